@@ -1,0 +1,20 @@
+// Seeded faults: wrong implementations by which the fuzzer is measured.
+#pragma once
+
+#include <string_view>
+
+#include "oracle/run/engine.h"
+
+namespace ltac::fuzz {
+
+struct Mutant {
+  Engine engine;    ///< Named after the fault.
+  Profile profile;  ///< The least profile that shows the fault.
+  std::string_view description;
+};
+
+/// Those of every dialect.
+Span<Mutant> mutants();
+const Mutant* find_mutant(std::string_view name);
+
+}  // namespace ltac::fuzz

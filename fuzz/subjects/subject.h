@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fuzz/finding.h"
+#include "oracle/run/outcome.h"
+
+namespace ltac::fuzz {
+
+/// What a subject did with one lemma.
+struct Reply {
+  Answer answer;
+  /// Crash, Hang or Protocol if it gave no answer; `detail` then says what happened.
+  std::optional<FindingKind> fault;
+  std::string detail;
+};
+
+/// An implementation under test: an engine, a seeded fault, a child process, Coq or a callback.
+/// One thread uses it at a time.
+class Subject {
+ public:
+  virtual ~Subject() = default;
+
+  virtual std::string name() const = 0;
+
+  /// Whether it claims this part of the language.
+  virtual bool claims(Profile /*profile*/) const { return true; }
+
+  /// One reply for each lemma, in order, with terms as the oracle would print them.
+  /// Throws RunError if the subject cannot be run at all.
+  virtual std::vector<Reply> ask(Span<Lemma> lemmas) = 0;
+};
+
+std::unique_ptr<Subject> engine_subject(const Engine& engine, Fuel fuel);
+
+}  // namespace ltac::fuzz

@@ -1,0 +1,80 @@
+// Terms and patterns as they are written. A name in one means an Ltac variable, else a
+// hypothesis, else a global; which it is shows only when a tactic runs.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "oracle/base/arena.h"
+#include "oracle/base/name.h"
+#include "oracle/base/source.h"
+
+namespace ltac {
+
+enum class RawKind : std::uint8_t {
+  Name,      ///< `name`; sorts are names too
+  Explicit,  ///< `@name`
+  Hole,      ///< `_`
+  Meta,      ///< `?name`
+  Number,    ///< `number`
+  Apply,     ///< parts: the head, then the arguments
+  // Binders of `name`. parts: its type or a hole, then the body.
+  Forall,
+  Lambda,
+  Exists,
+  // Notations. parts: the operands.
+  Arrow,
+  And,
+  Or,
+  Not,
+  Iff,
+  Equal,
+  NotEqual,
+  LessEqual,
+  Less,
+  Plus,
+  Times,
+  Cons,
+  Append,
+  Pair,
+  Cast,
+};
+
+struct RawNode;
+using RawTerm = const RawNode*;
+
+struct RawNode {
+  RawKind kind;
+  Offset at = 0;
+  Name name;
+  std::uint64_t number = 0;
+  Span<RawTerm> parts;
+  NameMask mentions = 0;  ///< The names in it; set by `make_raw`.
+};
+
+inline RawTerm make_raw(Arena& arena, RawNode node) {
+  node.mentions = node.name.empty() ? 0 : mask_of(node.name);
+  for (RawTerm part : node.parts) node.mentions |= part->mentions;
+  return arena.make<RawNode>(node);
+}
+inline RawTerm raw_name(Arena& arena, Name name) {
+  return make_raw(arena, {.kind = RawKind::Name, .name = name});
+}
+inline RawTerm raw_node(Arena& arena, RawKind kind, std::initializer_list<RawTerm> parts) {
+  return make_raw(arena, {.kind = kind, .parts = arena.list(parts)});
+}
+
+/// `(name : type)` in the head of a lemma, or `name : pattern` in a `match goal`.
+struct RawBinder {
+  Name name;
+  RawTerm type;
+};
+
+/// Coq's precedence levels: a term at a higher level than its place allows gets parentheses.
+inline constexpr int kArgumentLevel = 0;
+inline constexpr int kTopLevel = 200;
+
+/// Appends `term` to `out`, on one line.
+void print_raw(std::string& out, RawTerm term, int level = kTopLevel);
+
+}  // namespace ltac

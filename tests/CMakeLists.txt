@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(ltac_test_support STATIC ${support})
+target_link_libraries(ltac_test_support PUBLIC ltac_fuzz GTest::gmock rapidcheck)
+target_compile_definitions(ltac_test_support PUBLIC
+  LTAC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LTAC_PROGRAM="$<TARGET_FILE:ltac-oracle>")
+# Test code is slow to optimize and gains nothing from it.
+target_compile_options(ltac_test_support PUBLIC -O0)
+ltac_warnings(ltac_test_support)
+
+# One program for each folder: tests/oracle/paper/*_test.cpp makes test_oracle_paper.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  string(REPLACE "/" "_" program "test_${folder}")
+  if(NOT TARGET ${program})
+    add_executable(${program})
+    target_link_libraries(${program} PRIVATE ltac_test_support)
+    ltac_warnings(${program})
+    add_test(NAME ${folder} COMMAND ${program})
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
+  endif()
+  target_sources(${program} PRIVATE ${source})
+endforeach()

@@ -1,11 +1,15 @@
 // What a campaign needs to know of a language, so that Ltac, UCC and Mtac share one campaign.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "fuzz/finding.h"
@@ -22,25 +26,43 @@ struct Tally {
   std::map<std::string, std::map<std::string, std::uint64_t>> rules;
 };
 
+/// What a case did, a bit for each thing: a rule that it fired, a law that it broke. Each language
+/// numbers its own. A suspect that has all the traits of an earlier one of its kind most likely
+/// shows the same fault, and is counted without being reduced.
+using Traits = std::bitset<256>;
+
 /// A case that showed a disagreement.
 struct Suspect {
   std::uint64_t index;
   FindingKind kind;
+  Traits traits;
 };
 
-/// Generates and checks cases. Each job has its own. Case i depends on the seed and i alone.
+/// What is left of a finding when nothing more can be taken away. Two findings are variants of
+/// one if either `has` all that the other `needs`.
+struct Cause {
+  Traits has;
+  Traits needs;
+};
+
+/// Generates and checks cases. Each job has its own. Case i depends on the seed and i alone, and
+/// any checker may be asked about any case, in any order.
 class Checker {
  public:
   virtual ~Checker() = default;
 
   /// Checks the cases from `first` to before `last`, counting from 0, and adds to `tally`.
+  /// The suspects are in order.
   virtual std::vector<Suspect> check(std::uint64_t first, std::uint64_t last, Tally& tally) = 0;
 
   /// The file of a case, without running it.
   virtual std::string text(std::uint64_t index) = 0;
 
-  /// Reduces a suspect of the last `check`.
+  /// Makes the case again and reduces it.
   virtual Finding investigate(const Suspect& suspect) = 0;
+
+  /// Without a cause, only findings with the same reduced file are one.
+  virtual std::optional<Cause> cause(const Finding& /*finding*/) { return std::nullopt; }
 };
 
 struct Language {
@@ -50,6 +72,21 @@ struct Language {
   /// The arguments of `ltac-oracle` that reproduce a finding, less the file, which comes last.
   std::vector<std::string> reproduce;
   std::function<std::unique_ptr<Checker>(std::uint64_t seed)> make_checker;
+  /// How many cases there are, if they are enumerated.
+  std::uint64_t cases = std::numeric_limits<std::uint64_t>::max();
 };
+
+/// The options of `fuzz` for a language other than Ltac. Empty ones were not given. A language
+/// throws InputError on one that it cannot honour.
+struct LanguageOptions {
+  std::vector<std::string> engines;
+  std::optional<std::uint64_t> fuel;
+  std::string mutant;
+  std::string coq;  ///< The path of a `coqtop` to compare with.
+  std::optional<double> case_timeout;
+};
+
+/// The language with this name, which is not "ltac". Throws InputError.
+Language make_language(std::string_view name, const LanguageOptions& options);
 
 }  // namespace ltac::fuzz

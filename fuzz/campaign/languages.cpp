@@ -1,0 +1,13 @@
+// The languages of `fuzz --language` beside Ltac, which has options of its own.
+#include <fmt/format.h>
+
+#include "fuzz/campaign/language.h"
+#include "oracle/base/source.h"
+
+namespace ltac::fuzz {
+
+Language make_language(std::string_view name, [[maybe_unused]] const LanguageOptions& options) {
+  throw InputError(fmt::format("there is no language '{}': choose ltac, ucc or mtac", name));
+}
+
+}  // namespace ltac::fuzz

@@ -9,6 +9,7 @@
 namespace ltac {
 
 struct ExprNode;
+class Tracer;
 
 /// An index into an engine's table of rules.
 using RuleId = std::uint16_t;
@@ -24,6 +25,9 @@ class Observer {
 
   /// `where` is the form that the rule is about, or null if the engine does not have it at hand.
   virtual void fired(RuleId rule, const ExprNode* where) = 0;
+
+  /// This observer, if it is a Tracer.
+  virtual Tracer* tracer() { return nullptr; }
 };
 
 }  // namespace ltac

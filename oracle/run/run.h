@@ -6,6 +6,7 @@
 
 #include "oracle/run/observer.h"
 #include "oracle/run/result.h"
+#include "oracle/run/tracer.h"
 #include "oracle/syntax/expr.h"
 
 namespace ltac {
@@ -29,7 +30,8 @@ class Run : public Workspace {
       : Workspace(arena, fuel, signature),
         definitions_(definitions),
         rule_counts_(rule_counts),
-        observer_(observer) {}
+        observer_(observer),
+        tracer_(observer == nullptr ? nullptr : observer->tracer()) {}
 
   /// Reports a rule, given as the engine's own enumeration.
   template <class Rule>
@@ -41,6 +43,15 @@ class Run : public Workspace {
     }
   }
   Observer* observer() const { return observer_; }
+
+  /// Calls a method of the tracer, if there is one: `run.tell(&Tracer::caught, where)`.
+  template <class Method, class... Args>
+  void tell(Method method, const Args&... args) {
+    if (tracer_ != nullptr) [[unlikely]] {
+      (tracer_->*method)(args...);
+    }
+  }
+  Tracer* tracer() const { return tracer_; }
 
   std::optional<Goals> execute(Goal goal, const Primitive& tactic, Env env,
                                std::uint32_t success = 0) {
@@ -89,6 +100,7 @@ class Run : public Workspace {
   const Definition* definitions_;
   std::uint64_t* rule_counts_;
   Observer* observer_;
+  Tracer* tracer_;
   Hash calls_ = 0;
   const Printed* printed_ = nullptr;
 };

@@ -8,14 +8,17 @@
 
 namespace ltac {
 
+struct HypothesisIndex;
+
 /// One hypothesis, and through `older` all those before it.
 struct Hypothesis {
   Name name;
   Term type;
   const Hypothesis* older;
-  Hash hash;            ///< Of this one and the older ones, names included.
-  NameMask names;       ///< Of this one and the older ones.
-  std::uint32_t count;  ///< This one and the older ones.
+  Hash hash;                               ///< Of this one and the older ones, names included.
+  NameMask names;                          ///< Of this one and the older ones.
+  std::uint32_t count;                     ///< This one and the older ones.
+  const HypothesisIndex* index = nullptr;  ///< Only in long lists, to keep searches short.
 };
 /// The newest hypothesis, or null for none.
 using Hypotheses = const Hypothesis*;

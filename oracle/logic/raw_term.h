@@ -38,6 +38,28 @@ enum class RawKind : std::uint8_t {
   Append,
   Pair,
   Cast,
+  Greater,
+  GreaterEqual,
+  Minus,
+  AndBool,
+  OrBool,
+  EqualBool,
+  LessEqualBool,
+  LessBool,
+  List,  ///< `[a; b]`, with any number of parts
+  // The rest of Gallina.
+  Scoped,    ///< `t%name`. parts: t
+  Let,       ///< `name`; parts: its type or a hole, its value, the body
+  LetTuple,  ///< `let (x, y) := t in u`. parts: a Name or a Hole for each variable, t, u
+  If,        ///< parts: the condition, then, else
+  Match,     ///< parts: `number` Subjects, the return type or a hole, then Branches
+  Subject,   ///< `t as name in I x`. parts: t, and `I x` or a hole
+  Branch,    ///< parts: a pattern for each subject, then the body
+  Alias,     ///< The pattern `p as name`. parts: p
+  Fix,       ///< `name`; `number`: the `struct` argument from 1, or 0; parts: Binders, type, body
+  Binder,    ///< `name`; parts: its type or a hole
+  SecondOrder,  ///< The pattern `@?name x y`. parts: the variables
+  At,           ///< `t at 1 3`, as an argument of a reduction. parts: t, then Numbers
 };
 
 struct RawNode;
@@ -68,6 +90,7 @@ inline RawTerm raw_node(Arena& arena, RawKind kind, std::initializer_list<RawTer
 struct RawBinder {
   Name name;
   RawTerm type;
+  bool implicit = false;  ///< Written `{name : type}`.
 };
 
 /// Coq's precedence levels: a term at a higher level than its place allows gets parentheses.

@@ -3,7 +3,7 @@
 
 #include "oracle/logic/raw_term.h"
 #include "oracle/logic/workspace.h"
-#include "oracle/syntax/tokens.h"
+#include "oracle/syntax/term_reader.h"
 
 namespace ltac {
 
@@ -14,6 +14,12 @@ namespace ltac {
 /// Throws ReadError. What is not modelled is recorded in the signature, so that only the lemmas
 /// that need it are unsupported.
 const Signature* read_declaration(Tokens& tokens, Arena& arena, const Signature& signature);
+
+/// The same, with the terms read by `reader`.
+const Signature* read_declaration(TermReader& reader, const Signature& signature);
+
+/// The signature after `text`, which holds only declarations. For what is built in.
+const Signature& declare_all(Arena& arena, const Signature& signature, std::string_view text);
 
 /// The signature after a lemma's `Qed` or `Admitted`. A null `statement` is one not modelled.
 const Signature& declare_lemma(Arena& arena, const Signature& signature, Name name, Offset at,

@@ -1,0 +1,42 @@
+// From terms as they are written to terms of the kernel: names are looked up, notations expanded,
+// implicit arguments and holes inferred, and types checked. A name means a binder of the term,
+// else an Ltac variable, else a hypothesis, else a global.
+//
+// Failure is a null term. What is not modelled halts the run as unsupported.
+#pragma once
+
+#include <string>
+
+#include "oracle/logic/raw_term.h"
+#include "oracle/logic/unification.h"
+#include "oracle/logic/value.h"
+
+namespace ltac {
+
+struct Typed {
+  Term term = nullptr;
+  Term type = nullptr;
+
+  explicit operator bool() const { return term != nullptr; }
+};
+
+/// Why and where elaboration failed. It is only worked out for callers that ask.
+struct Complaint {
+  Offset at = 0;
+  std::string message;
+};
+
+/// A term with no hole left, of type `expected` if that is given.
+Typed elaborate(Workspace& space, Hypotheses hyps, Env env, RawTerm raw, Term expected = nullptr,
+                Complaint* complaint = nullptr);
+/// A type with no hole left, and its sort.
+Typed elaborate_type(Workspace& space, Hypotheses hyps, Env env, RawTerm raw,
+                     Complaint* complaint = nullptr);
+/// As `elaborate`, but holes that cannot be inferred stay as variables of `unifier`.
+Typed elaborate_open(Unifier& unifier, Context context, Env env, RawTerm raw,
+                     Term expected = nullptr, Complaint* complaint = nullptr);
+
+/// The term, or a ReadError or NotModelled that says what is wrong with it. For readers.
+Typed elaborate_or_throw(Arena& arena, const Signature& signature, Hypotheses hyps, RawTerm raw);
+
+}  // namespace ltac

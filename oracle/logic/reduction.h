@@ -1,0 +1,51 @@
+// Reduction and conversion. Terms may have loose indices, and solved unification variables are
+// looked into. If the run halts, a result is some term that is not null.
+#pragma once
+
+#include <cstdint>
+
+#include "oracle/logic/primitive.h"
+#include "oracle/logic/signature.h"
+
+namespace ltac {
+
+/// A set of reduction rules.
+using Rules = std::uint16_t;
+inline constexpr Rules kBeta = 1;
+inline constexpr Rules kIota = 2;  ///< `match` and `fix`.
+inline constexpr Rules kZeta = 4;
+inline constexpr Rules kDelta = 8;
+inline constexpr Rules kAllRules = 15;
+/// With `kDelta`: the listed constants are those that stay folded, as in `delta -[f]`.
+inline constexpr Rules kExceptListed = 16;
+
+/// The weak head normal form.
+Term whnf(Workspace& space, Term term, Rules rules = kAllRules);
+/// Unfolds the constant at the head and contracts beta there; null if there is none to unfold.
+Term unfold_head(Workspace& space, Term term);
+/// The normal form, as `cbv`, `lazy` and `compute` give it. If `listed` is not empty, only those
+/// constants unfold.
+Term normalize(Workspace& space, Term term, Rules rules = kAllRules,
+               Span<const Global*> listed = {});
+
+bool convertible(Workspace& space, Term a, Term b);
+/// Whether what has type `a` also has type `b`: conversion, with smaller sorts in larger ones.
+bool is_subtype(Workspace& space, Term a, Term b);
+
+// Coq's reductions of these names. Those that can fail return null.
+Term simpl(Workspace& space, Term term);
+Term hnf(Workspace& space, Term term);
+Term red(Workspace& space, Term term);
+/// `occurrences` count from 1, and none means all.
+Term unfold(Workspace& space, Term term, const Global& constant,
+            Span<std::uint32_t> occurrences = {});
+Term fold(Workspace& space, Term term, Term folded);
+
+/// Any reduction as it is written after `eval` or as a tactic; null if it fails.
+/// `arguments` are the names of `unfold` or of `delta [...]`, or the terms of `fold` or `pattern`;
+/// those of `unfold` and `pattern` may be RawKind::At. `rules` are those written after `cbv` or
+/// `lazy`, and 0 if none is. An Eval keeps them in its `flags`.
+Term reduce(Workspace& space, Hypotheses hyps, Env env, Reduction reduction, Rules rules,
+            Span<RawTerm> arguments, Term term);
+
+}  // namespace ltac

@@ -1,0 +1,125 @@
+// Global declarations. A Signature is immutable: declaring something makes a new one that shares
+// the old, so each lemma keeps the one of its place in the file.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "oracle/logic/goal.h"
+#include "oracle/logic/name_map.h"
+#include "oracle/logic/term.h"
+
+namespace ltac {
+
+enum class GlobalKind : std::uint8_t {
+  Opaque,       ///< An axiom, a parameter or a lemma.
+  Defined,      ///< Has a `body`. That of a `Fixpoint` is a Fix, under the section's variables.
+  Inductive,    ///< Has `inductive`.
+  Constructor,  ///< Has `inductive` and `index`.
+  Unmodelled,   ///< Has only a `reason`, and is in no term.
+};
+
+/// An inductive type `forall parameters indices, sort`. A constructor's type is
+/// `forall parameters fields, I parameters indices`, with its products in plain sight.
+struct Inductive {
+  const Global* type;
+  Span<const Global*> constructors;
+  std::uint32_t parameters = 0;
+  std::uint32_t indices = 0;
+  Sort sort = Sort::Set;
+  bool recursive = false;
+  /// Whether a `match` on it may return something that is no proof.
+  bool eliminates_anywhere = true;
+  /// `_ind`, `_rec` and `_rect`, by the Sort of the goal; null where there is none. They take the
+  /// parameters, the motive, a case for each constructor, the indices and the subject. The motive
+  /// takes the subject too, unless `sort` is Prop.
+  std::array<const Global*, 3> eliminators{};
+};
+
+/// Bit i speaks of argument i.
+using ArgumentMask = std::uint64_t;
+constexpr bool has_argument(ArgumentMask mask, std::size_t i) {
+  return i < 64 && ((mask >> i) & 1) != 0;
+}
+
+struct Global {
+  GlobalKind kind;
+  Name name;       ///< As it is printed: `andb`, `Nat.add`.
+  Name full_name;  ///< As it is printed where `name` means something else: `Datatypes.andb`.
+  Term term = nullptr;
+  Term type = nullptr;
+  Term body = nullptr;
+  const Inductive* inductive = nullptr;
+  std::uint32_t index = 0;   ///< Of a constructor among those of its type, from 0.
+  std::uint32_t fields = 0;  ///< The arguments of a constructor after the parameters.
+  ArgumentMask implicit = 0;
+  ArgumentMask maximal = 0;      ///< The implicit ones that are inserted with no argument after.
+  ArgumentMask type_scoped = 0;  ///< The arguments in which `*` is the product of types.
+  std::string_view reason;
+};
+
+/// The globals that notations and tactics rely on.
+struct Builtins {
+  using Ref = const Global*;
+  Ref true_, trivial, false_, not_, and_, conj, or_, or_introl, or_intror, iff, ex, ex_intro;
+  Ref eq, eq_refl, eq_sym, eq_trans, f_equal;
+  Ref unit, tt, bool_, bool_true, bool_false, andb, orb, negb;
+  Ref nat, zero, succ, add, sub, mul, eqb, leb, ltb, le, lt, ge, gt;
+  Ref prod, pair, fst, snd, sum, list, nil, cons, app, length;
+};
+
+/// What `Require`, `Import` and `Open Scope` turn on.
+enum class Feature : std::uint8_t {
+  Utf8,
+  ListScope,
+  ListNotations,
+  BoolScope,
+  NatComparisons,     ///< `=?`, `<=?` and `<?`.
+  ImplicitArguments,  ///< `Set Implicit Arguments`.
+  ListLibrary,
+  BoolLibrary,
+  ArithLibrary,
+};
+
+struct Section;
+
+class Signature {
+ public:
+  /// What `name` means, or null.
+  const Global* find(Name name) const { return globals.find(name); }
+  bool has(Feature feature) const { return ((features >> static_cast<int>(feature)) & 1) != 0; }
+  void set(Feature feature, bool on = true) {
+    std::uint32_t bit = std::uint32_t{1} << static_cast<int>(feature);
+    features = on ? features | bit : features & ~bit;
+  }
+
+  const Builtins* builtins = nullptr;
+  NameMap<const Global*> globals;
+  Hypotheses variables = nullptr;    ///< Of the open sections.
+  const Section* section = nullptr;  ///< The innermost open one.
+  std::uint32_t count = 0;           ///< Of the globals so far.
+  std::uint32_t features = 0;
+  /// If not empty, the sentence that may have brought names or notations that are not known.
+  std::string_view open_ended;
+  /// If not empty, why no lemma from here on can run.
+  std::string_view spoiled;
+};
+
+inline const Builtins& builtins(const Workspace& space) { return *space.signature().builtins; }
+
+/// Adds `global` to `signature`, and sets its `term`.
+Global* add_global(Arena& arena, Signature& signature, const Global& global);
+
+/// The inductive type at the head of `type`, which is not reduced, or null.
+inline const Inductive* inductive_of(Term type) {
+  const Global* head = head_global(type);
+  return head != nullptr && head->kind == GlobalKind::Inductive ? head->inductive : nullptr;
+}
+
+/// The constructor at the head of `term`, which is not reduced, or null.
+inline const Global* constructor_of(Term term) {
+  const Global* head = head_global(term);
+  return head != nullptr && head->kind == GlobalKind::Constructor ? head : nullptr;
+}
+
+}  // namespace ltac

@@ -28,32 +28,41 @@ enum class PrimitiveKind : std::uint8_t {
   Assumption,
   Exact,  ///< terms: one
   Exfalso,
-  Clear,   ///< names
-  Revert,  ///< names
+  Clear,   ///< names; kExcept, kDependent
+  Revert,  ///< names; kDependent
   Cut,     ///< terms: one
-  Assert,  ///< `assert (H : P)`. names: H; terms: P
+  Assert,  ///< terms: P; names: H in `assert (H : P)`, or patterns: what follows `as`
   // Other tactics.
-  Intros,  ///< patterns
-  Apply,
-  Constructor,
-  Exists,
-  Destruct,
-  Case,
-  Elim,
-  Induction,
+  Intros,       ///< patterns
+  Apply,        ///< operands; names: what follows `in`; patterns: what follows `as`
+  Constructor,  ///< number, with kNumbered
+  Exists,       ///< terms
+  Destruct,     ///< operands
+  Case,         ///< operands: one
+  Elim,         ///< operands: one
+  Induction,    ///< operands: one
   Reflexivity,
-  Symmetry,
-  Rewrite,
-  Subst,
-  Reduce,  ///< `simpl`, `unfold` and the other reductions
-  Change,
-  Generalize,
-  PoseProof,
-  Specialize,
-  Contradiction,
-  Discriminate,
+  Symmetry,       ///< a place
+  Rewrite,        ///< operands; a place
+  Subst,          ///< names
+  Reduce,         ///< reduction; terms: its arguments; a place
+  Change,         ///< terms: the new term, or the old one and the new one; a place
+  Generalize,     ///< terms; kDependent
+  PoseProof,      ///< as Assert, with a proof for P; `assert (H := t)` has names
+  Specialize,     ///< operands: one; patterns: what follows `as`
+  Contradiction,  ///< terms: none or one
+  Discriminate,   ///< terms: none or one
   Congruence,
 };
+
+/// The `flags` of a primitive. The lowest five bits are the Rules of `cbv` or `lazy`.
+inline constexpr std::uint16_t kRuleFlags = 31;
+/// A place is the hypotheses in `names` and what these two add; with none, it is the conclusion.
+inline constexpr std::uint16_t kInHypotheses = 32;  ///< `in * |-`
+inline constexpr std::uint16_t kInConclusion = 64;  ///< `in ... |- *`
+inline constexpr std::uint16_t kExcept = 128;       ///< `clear - H`
+inline constexpr std::uint16_t kDependent = 256;
+inline constexpr std::uint16_t kNumbered = 512;
 
 enum class Reduction : std::uint8_t { Cbv, Lazy, Compute, Hnf, Red, Simpl, Unfold, Fold, Pattern };
 
@@ -66,11 +75,13 @@ struct Word {
 enum class IntroKind : std::uint8_t {
   Named,
   Wildcard,
-  Fresh,
-  RewriteRight,
-  RewriteLeft,
-  Conjunction,  ///< parts: the patterns of one case
-  Disjunction,  ///< parts: a Conjunction for each case
+  Fresh,         ///< `?`, or `?name`
+  RewriteRight,  ///< `->`
+  RewriteLeft,   ///< `<-`
+  Dependent,     ///< `*`
+  All,           ///< `**`
+  Conjunction,   ///< parts: the patterns of one case
+  Disjunction,   ///< parts: a Conjunction for each case
 };
 
 struct IntroPattern {
@@ -82,14 +93,31 @@ struct IntroPattern {
   Span<IntroPattern> parts() const { return {first_part, part_count}; }
 };
 
+/// How often `rewrite` uses an equation: `H`, `!H` or `?H`.
+enum class Repetition : std::uint8_t { Exactly, AtLeastOnce, WhilePossible };
+
+/// The shape of one item in a list such as that of `rewrite <- H with (n := 0), K`. The item owns
+/// the next of the primitive's terms, one more for each of its bindings, and the next patterns.
+struct Operand {
+  bool reversed = false;
+  Repetition repetition = Repetition::Exactly;
+  bool has_pattern = false;   ///< `as ...`
+  bool has_equation = false;  ///< `eqn:...`
+  std::uint32_t times = 0;    ///< The number before an equation, or 0 for none.
+  Span<Name> bindings;        ///< What follows `with`; a name is empty where none is written.
+};
+
 struct Primitive {
   PrimitiveKind kind;
   Reduction reduction = Reduction::Cbv;
-  std::uint16_t flags = 0;  ///< Variants of one kind, such as the direction of `rewrite`.
+  std::uint16_t flags = 0;
+  std::uint32_t number = 0;
   Span<RawTerm> terms;
   Span<Name> names;  ///< Hypotheses, old or new, or variables that stand for them.
   Span<IntroPattern> patterns;
   Span<Word> words;
+  /// Terms past the last operand are plain operands.
+  Span<Operand> operands;
 };
 
 /// The goals that an atomic tactic leaves, or nothing if it fails, always at level 0.

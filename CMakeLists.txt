@@ -20,6 +20,7 @@ ltac_layer(cli USES ltac_fuzz Boost::program_options EXCEPT "/cli/main\\.cpp$")
 
 add_executable(ltac-oracle cli/main.cpp)
 target_link_libraries(ltac-oracle PRIVATE ltac_cli)
+target_compile_definitions(ltac-oracle PRIVATE LTAC_VERSION="${PROJECT_VERSION}")
 ltac_warnings(ltac-oracle)
 
 if(LTAC_TESTS)

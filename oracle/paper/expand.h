@@ -4,10 +4,14 @@
 
 namespace ltac::paper {
 
+/// A flag of First: its last kid is no option. It is run when no option is left, in place of the
+/// failure of FIRST1, and its result is the result, whatever its level.
+inline constexpr std::uint8_t kFallback = 1;
+
 /// Expands the sugar of the `paper` dialect, once for all its engines:
 ///
 ///     try a            first [ a | idtac ]
-///     a || b           first [ progress a | b ], but a failure of b keeps its level
+///     a || b           first [ progress a ] with the fallback b
 ///     solve [ a | b ]  first [ a; fail | b; fail ]
 ///     abstract a       a; fail
 ///     info a           a; idtac

@@ -84,6 +84,7 @@ using Expr = const ExprNode*;
 struct ExprNode {
   ExprKind kind;
   std::uint8_t flags = 0;
+  bool has_sugar = false;  ///< Here or below; set by `make_expr`.
   Offset at = 0;
   Span<Name> names;
   Span<Expr> kids;
@@ -117,6 +118,16 @@ Expr make_clause(Arena& arena, const Pattern* pattern, Expr body);
 Expr make_primitive(Arena& arena, const Primitive& primitive);
 /// A copy of `node` with other kids.
 Expr with_kids(Arena& arena, Expr node, Span<Expr> kids);
+
+/// The names in the node's own primitive, message or pattern.
+NameMask operand_mentions(const ExprNode& node);
+
+/// The size of a program: its tactics and expressions.
+std::uint32_t count_nodes(Expr expr);
+
+constexpr bool is_sugar(ExprKind kind) {
+  return kind >= ExprKind::Try && kind <= ExprKind::Abstract;
+}
 
 /// Whether the form is a tactic, and so a value until it is executed.
 constexpr bool is_tactic(ExprKind kind) {

@@ -1,0 +1,20 @@
+#include "generators/cases.h"
+
+#include <array>
+#include <charconv>
+
+#include "generators/lemma.h"
+
+namespace ltac::gen {
+
+Lemma make_case(Arena& arena, const CaseOptions& options, std::uint64_t seed, std::uint64_t index) {
+  Choices choices(seed, index);
+  Lemma lemma = generate_lemma(arena, choices, options.profile);
+  constexpr std::size_t kPrefix = 5;
+  std::array<char, 32> name = {"case_"};
+  char* end = std::to_chars(name.data() + kPrefix, name.data() + name.size(), index + 1).ptr;
+  lemma.name = arena.text({name.data(), end});
+  return lemma;
+}
+
+}  // namespace ltac::gen

@@ -1,0 +1,21 @@
+#include "oracle/paper/natural.h"
+#include "oracle/run/engine.h"
+
+namespace ltac {
+
+std::vector<const Engine*> engines_of(Dialect dialect) {
+  std::vector<const Engine*> engines;
+  if (dialect == Dialect::Paper) {
+    engines.push_back(&paper::natural_engine());
+  }
+  return engines;
+}
+
+const Engine* find_engine(Dialect dialect, std::string_view name) {
+  for (const Engine* engine : engines_of(dialect)) {
+    if (engine->name == name) return engine;
+  }
+  return nullptr;
+}
+
+}  // namespace ltac

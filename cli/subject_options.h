@@ -1,0 +1,40 @@
+// The options that name another implementation.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+#include "fuzz/subjects/subject.h"
+
+namespace ltac::cli {
+
+/// `--against`, `--coq`, `--mutant`, `--case-timeout` and `--against-dialect`.
+/// A command that has these also has `dialect_option()`.
+std::vector<Option> subject_options();
+
+struct SubjectChoice {
+  /// The oracle's: that of `--dialect`, else the subject's own, else `paper`.
+  Dialect dialect = Dialect::Paper;
+  /// Empty if the options name no subject.
+  std::string name;
+  /// Makes a Subject for one job, on any thread, or null if there is none. Throws RunError.
+  std::function<std::unique_ptr<fuzz::Subject>()> make = [] { return nullptr; };
+  /// Whether the subject claims a profile.
+  std::function<bool(Profile)> claims = [](Profile) { return true; };
+  /// The words that make the same choice again, with `--dialect`.
+  std::vector<std::string> arguments;
+
+  bool is_made() const { return !name.empty(); }
+};
+
+/// Starts the subject to learn what it claims, and notes on standard error when it has no exact
+/// dialect. `fuel` is the oracle's, for `--mutant`. Throws UsageError and RunError.
+SubjectChoice subject_from(const Arguments& arguments, Fuel fuel);
+
+/// Throws UsageError unless the subject claims the profile.
+void require_claim(const SubjectChoice& subject, Profile profile);
+
+}  // namespace ltac::cli

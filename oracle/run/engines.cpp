@@ -1,4 +1,7 @@
+#include "oracle/paper/fast/fast.h"
+#include "oracle/paper/machine/machine.h"
 #include "oracle/paper/natural.h"
+#include "oracle/paper/reduction/reduction.h"
 #include "oracle/run/engine.h"
 
 namespace ltac {
@@ -7,6 +10,9 @@ std::vector<const Engine*> engines_of(Dialect dialect) {
   std::vector<const Engine*> engines;
   if (dialect == Dialect::Paper) {
     engines.push_back(&paper::natural_engine());
+    engines.push_back(&paper::machine_engine());
+    engines.push_back(&paper::reduction_engine());
+    engines.push_back(&paper::fast_engine());
   }
   return engines;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -25,13 +26,22 @@ class Notation {
   std::string goals(Goals goals);
   /// `expr` with the values that substitution or `env` gave its variables.
   std::string expr(Expr expr, Env env = nullptr);
-  /// "[a | b]"; for clauses, "| p => a | q => b".
+  /// The same, in parentheses unless it is one word.
+  std::string operand(Expr expr, Env env = nullptr);
+  /// The branches of a Dispatch from its kid `first` on: "[a | b .. | c]".
+  std::string branches(Expr dispatch, std::size_t first, Env env = nullptr);
+  /// "[a | b]"; for clauses, "[p => a | q => b]".
   std::string exprs(Span<Expr> exprs, Env env = nullptr);
   std::string value(const Value& value);
   /// "[v1, v2]".
   std::string values(Span<Value> values);
   /// A value, a list of goals, or "⊥2".
   std::string result(const Result& result);
+
+  /// A term, a context or a name, as a message would print it; else nothing.
+  std::optional<std::string> logical(const Value& value) const;
+  /// The code of a value, if it can be read.
+  Expr syntax_of(const Value& value) const;
 
   /// "H1 : A, H2 : B ⊢ C".
   std::string sequent(Goal goal) const;
@@ -40,9 +50,8 @@ class Notation {
   std::size_t width() const { return width_; }
 
  private:
-  class Speller;
-
   const Signature& signature_;
+  Arena scratch_;
   bool code_is_syntax_;
   std::size_t width_;
   Goal current_ = nullptr;

@@ -101,6 +101,7 @@ enum class Repetition : std::uint8_t { Exactly, AtLeastOnce, WhilePossible };
 struct Operand {
   bool reversed = false;
   Repetition repetition = Repetition::Exactly;
+  bool enclosed = false;      ///< `destruct (x)`, which keeps x.
   bool has_pattern = false;   ///< `as ...`
   bool has_equation = false;  ///< `eqn:...`
   std::uint32_t times = 0;    ///< The number before an equation, or 0 for none.
@@ -124,6 +125,10 @@ struct Primitive {
 /// `success` picks among the successes of a tactic that has several, as `constructor` has.
 std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tactic, Env env,
                              std::uint32_t success = 0);
+
+/// Whether that success of `tactic` leaves a later constructor untried, whether or not it applies.
+bool leaves_choice(Workspace& space, Goal goal, const Primitive& tactic, Env env,
+                   std::uint32_t success);
 
 /// The value of an expression of the logic, or nothing if it fails, always at level 0.
 std::optional<Value> evaluate(Workspace& space, Goal goal, const Primitive& expression, Env env);

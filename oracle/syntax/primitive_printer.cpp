@@ -97,10 +97,11 @@ class PrimitivePrinter {
     if (item.repetition == Repetition::WhilePossible) out_ += '?';
     // A bare number would count premises or repetitions.
     bool counts = item.term->kind == RawKind::Number && reads_numbers_as_counts();
-    if (counts) out_ += '(';
+    bool enclosed = counts || (item.enclosed && item.term->kind == RawKind::Name);
+    if (enclosed) out_ += '(';
     bool selects = item.term->kind == RawKind::At;
     print_raw(out_, selects ? item.term->parts[0] : item.term, kArgumentLevel);
-    if (counts) out_ += ')';
+    if (enclosed) out_ += ')';
     if (selects) {
       out_ += " at";
       for (RawTerm occurrence : item.term->parts.subspan(1)) argument(occurrence);

@@ -191,7 +191,10 @@ class PrimitiveReader {
     do {
       if (tokens_.is(TokenKind::Number)) not_modelled("of a numbered premise");
       refuse("!");
+      bool enclosed = tokens_.is("(");
+      std::size_t subject = terms_.size();
       Operand operand = with_bindings();
+      operand.enclosed = enclosed && terms_[subject]->kind == RawKind::Name;
       if (names_cases && tokens_.accept("as")) {
         operand.has_pattern = true;
         if (!tokens_.is_identifier() && !at_symbol("[") && !at_symbol("(")) {

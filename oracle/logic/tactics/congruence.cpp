@@ -1,0 +1,153 @@
+// `congruence`: reads the goal as equations and disequations, and looks for a contradiction.
+#include <algorithm>
+#include <set>
+
+#include "oracle/logic/tactics/closure.h"
+#include "oracle/logic/tactics/introduction.h"
+#include "oracle/logic/tactics/rewrite.h"
+#include "oracle/logic/tactics/tactics.h"
+
+namespace ltac::tactics {
+namespace {
+
+class Problem {
+ public:
+  explicit Problem(Workspace& space) : space_(space), closure_(space) {}
+
+  void assume(Term type) {
+    Term reduced = whnf(space_, type);
+    if (is_equation(space_, reduced)) {
+      add({reduced});
+    } else if (is_negation(reduced)) {
+      deny(reduced->domain());
+    } else if (!add_rule(reduced)) {
+      affirmed_.push_back(closure_.add(type));
+    }
+  }
+
+  void deny(Term type) {
+    Term reduced = whnf(space_, type);
+    if (is_equation(space_, reduced)) {
+      add({reduced, false});
+    } else {
+      denied_.push_back(closure_.add(type));
+    }
+  }
+
+  bool is_absurd() {
+    // Coq gives up after 1,000 instances, and which come first is not modelled.
+    constexpr std::size_t kMostInstances = 200;
+    if (!space_.spend(affirmed_.size() * denied_.size())) return false;
+    for (Closure::Node affirmed : affirmed_) {
+      for (Closure::Node denied : denied_) closure_.distinguish(affirmed, denied);
+    }
+    while (!closure_.is_absurd()) {
+      std::size_t before = tried_.size();
+      if (before > kMostInstances) is_complete_ = false;
+      if (before <= kMostInstances && instantiate_rules() && space_.spend()) continue;
+      if (!is_complete_)
+        space_.unsupported("congruence with these quantified equations is not modelled");
+      return false;
+    }
+    return true;
+  }
+
+ private:
+  struct Literal {
+    Term equation;
+    bool holds = true;
+    std::size_t variables = 0;
+    std::vector<Term> triggers;  ///< The sides that have all the variables.
+  };
+
+  bool is_negation(Term type) const {
+    return type->is(TermKind::Prod) && is_app_of(type->body(), builtins(space_).false_, 0);
+  }
+
+  /// Whether this may have been news.
+  bool add(const Literal& literal, const Closure::Assignment& values = {}) {
+    Closure::Node left = closure_.add(literal.equation->args()[1], values);
+    Closure::Node right = closure_.add(literal.equation->args()[2], values);
+    if (literal.holds) return closure_.equate(left, right);
+    closure_.distinguish(left, right);
+    return true;
+  }
+
+  /// Marks the variables that matching `term` would find.
+  static void mark_variables(Term term, std::vector<bool>& seen) {
+    if (term->is(TermKind::Rel)) seen[term->index] = true;
+    for (Term argument : term->args()) mark_variables(argument, seen);
+  }
+
+  /// Whether variables only stand as arguments.
+  static bool is_first_order(Term term) {
+    Span<Term> args = term->args();
+    return term->is(TermKind::Rel) ||
+           (term->head()->loose == 0 && std::all_of(args.begin(), args.end(), is_first_order));
+  }
+
+  bool add_rule(Term type) {
+    Literal rule{type};
+    for (; rule.equation->is(TermKind::Prod) && rule.holds && space_.spend();) {
+      rule.holds = !is_negation(rule.equation);
+      if (rule.holds) ++rule.variables;
+      rule.equation = whnf(space_, rule.holds ? rule.equation->body() : rule.equation->domain());
+    }
+    if (!is_equation(space_, rule.equation) || !space_.spend(rule.equation->size / 8)) return false;
+    bool is_rule = false;
+    for (Term side : rule.equation->args().subspan(1)) {
+      std::vector<bool> seen(rule.variables);
+      mark_variables(side, seen);
+      if (std::count(seen.begin(), seen.end(), false) != 0) continue;
+      is_rule = true;
+      if (side->is(TermKind::Rel)) {
+        untyped_.push_back(rule.equation);
+      } else {
+        rule.triggers.push_back(side);
+      }
+    }
+    if (!is_first_order(rule.equation)) {
+      is_complete_ = false;
+    } else if (is_rule) {
+      rules_.push_back(rule);
+    }
+    // A side that is a variable matches every term of its type, and classes have no types here.
+    if (!untyped_.empty()) is_complete_ = false;
+    return is_rule;
+  }
+
+  bool instantiate_rules() {
+    bool grew = false;
+    for (std::size_t i = 0; i < rules_.size(); ++i) {
+      for (Term trigger : rules_[i].triggers) {
+        for (const Closure::Assignment& values : closure_.instances(trigger, rules_[i].variables)) {
+          if (!tried_.emplace(i, values).second) continue;
+          add(rules_[i], values);
+          grew = true;
+        }
+      }
+    }
+    return grew;
+  }
+
+  Workspace& space_;
+  Closure closure_;
+  std::vector<Closure::Node> affirmed_;
+  std::vector<Closure::Node> denied_;
+  std::vector<Literal> rules_;
+  std::vector<Term> untyped_;
+  std::set<std::pair<std::size_t, Closure::Assignment>> tried_;
+  bool is_complete_ = true;
+};
+
+}  // namespace
+
+Subgoals run_congruence(Workspace& space, Goal goal) {
+  goal = intro_all(space, goal);
+  Problem problem(space);
+  for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) problem.assume(hyp->type);
+  problem.deny(goal->concl);
+  return solved_if(problem.is_absurd());
+}
+
+}  // namespace ltac::tactics

@@ -1,0 +1,169 @@
+#include "oracle/logic/tactics/elimination.h"
+
+#include "oracle/logic/names.h"
+#include "oracle/logic/tactics/instances.h"
+#include "oracle/logic/tactics/introduction.h"
+#include "oracle/logic/tactics/tactics.h"
+
+namespace ltac::tactics {
+namespace {
+
+Term skip_products(Term type, std::size_t count) {
+  for (; count > 0; --count) type = type->body();
+  return type;
+}
+
+/// The roles of the premises of `type`, in which the index `motive` is the motive, if any is.
+std::vector<Role> roles_in(Term type, const Inductive& inductive,
+                           std::optional<std::uint32_t> motive = std::nullopt) {
+  std::vector<Role> roles;
+  for (; type->is(TermKind::Prod); type = type->body()) {
+    Term head = type->domain()->head();
+    if (motive && head->is(TermKind::Rel) && head->index == *motive + roles.size()) {
+      roles.push_back(Role::InductionHypothesis);
+    } else {
+      roles.push_back(inductive_of(head) == &inductive ? Role::Recursive : Role::Other);
+    }
+  }
+  return roles;
+}
+
+/// `forall indices, I parameters indices -> Type`.
+Term motive_type(Workspace& space, const Inductive& inductive, Span<Term> parameters) {
+  std::vector<Term> binders;
+  Term arity = apply_type(space, inductive.type->type, parameters);
+  for (; arity != nullptr && binders.size() < inductive.indices; arity = arity->body()) {
+    arity = whnf(space, arity);
+    if (!arity->is(TermKind::Prod)) return nullptr;
+    binders.push_back(arity);
+  }
+  std::vector<Term> arguments(parameters.begin(), parameters.end());
+  for (std::uint32_t i = inductive.indices; i-- > 0;) arguments.push_back(make_rel(space, i));
+  Term type =
+      make_prod(space, {}, make_app(space, inductive.type->term, arguments), make_sort(Sort::Type));
+  for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
+    type = make_prod(space, (*binder)->name, (*binder)->domain(), type);
+  }
+  return type;
+}
+
+/// `branch`, whose nameless premises are named after their types in `declared`.
+Term name_fields(Workspace& space, Context context, Term declared, std::size_t parameters,
+                 Term branch) {
+  if (!declared->is(TermKind::Prod) || !space.spend()) return branch;
+  Name name = declared->name.empty() ? initial_of(context, declared->domain()) : declared->name;
+  Context inner = context.under(space.arena(), name, declared->domain());
+  if (parameters > 0) return name_fields(space, inner, declared->body(), parameters - 1, branch);
+  return make_prod(space, name, branch->domain(),
+                   name_fields(space, inner, declared->body(), 0, branch->body()));
+}
+
+}  // namespace
+
+std::vector<std::size_t> Elimination::premise_counts() const {
+  std::vector<std::size_t> counts;
+  counts.reserve(cases.size());
+  for (const Case& each : cases) counts.push_back(each.roles.size());
+  return counts;
+}
+
+std::optional<Elimination> cases_of(Workspace& space, Goal goal, Typed subject, Scheme scheme,
+                                    bool is_mentioned) {
+  const Inductive& inductive = *inductive_of(subject.type);
+  std::optional<Sort> sort = sort_of(space, goal->hyps, goal->concl);
+  if (!sort || (sort != Sort::Prop && !inductive.eliminates_anywhere)) return std::nullopt;
+  const Global* eliminator = inductive.eliminators[static_cast<std::size_t>(*sort)];
+  if (scheme == Scheme::Induction && eliminator == nullptr) return std::nullopt;
+
+  Span<Term> parameters = subject.type->args().first(inductive.parameters);
+  Span<Term> indices = subject.type->args().subspan(inductive.parameters);
+  std::vector<Term> parts(indices.begin(), indices.end());
+  bool dependent = inductive.sort != Sort::Prop || (scheme == Scheme::Cases && is_mentioned);
+  if (dependent) parts.push_back(subject.term);
+  // A `match` always takes the subject; a part that is nowhere makes the motive ignore it.
+  if (!dependent && scheme == Scheme::Cases) parts.push_back(make_hole());
+  Term type = motive_type(space, inductive, parameters);
+  Term motive =
+      type == nullptr ? nullptr : abstract_over(space, goal->hyps, type, goal->concl, parts);
+  if (motive == nullptr) return std::nullopt;
+
+  Elimination result;
+  auto add_case = [&](Term concl, std::vector<Role> roles) {
+    result.cases.push_back(
+        {with_conclusion(space, goal, beta_iota(space, concl)), std::move(roles)});
+  };
+  if (scheme == Scheme::Cases) {
+    for (const Global* constructor : inductive.constructors) {
+      Term branch = branch_type(space, *constructor, parameters, motive);
+      if (branch == nullptr || space.halted()) return std::nullopt;
+      if (dependent) branch = name_fields(space, {}, constructor->type, parameters.size(), branch);
+      add_case(branch, roles_in(skip_products(constructor->type, parameters.size()), inductive));
+    }
+    return result;
+  }
+  std::vector<Term> arguments(parameters.begin(), parameters.end());
+  arguments.push_back(motive);
+  Term declared = skip_products(eliminator->type, arguments.size());
+  Term rest = apply_type(space, eliminator->type, arguments);
+  for (std::uint32_t i = 0; i < inductive.constructors.size(); ++i) {
+    if (rest == nullptr || space.halted()) return std::nullopt;
+    add_case(rest->domain(), roles_in(declared->domain(), inductive, i));
+    declared = declared->body();
+    rest = instantiate(space, rest->body(), make_hole());
+  }
+  return result;
+}
+
+std::optional<Elimination> eliminate(Unifier& unifier, Goal goal, const Fact& fact, Scheme scheme,
+                                     bool may_leave_evars) {
+  Workspace& space = unifier.space();
+  Term type = quantified_inductive(space, fact.type);
+  if (type == nullptr) return std::nullopt;
+  Clause clause(unifier, goal, fact, type);
+  if (!clause.bind() || space.halted()) return std::nullopt;
+  const Inductive& inductive = *inductive_of(clause.conclusion());
+  bool is_mentioned = occurs(space, fact.term, goal->concl);
+
+  // What is unknown in the subject and the indices is read off their occurrences in the goal.
+  auto look_for = [&](Term part) {
+    part = resolve(space, part);
+    if (part->has_evars && !part->is(TermKind::Evar)) {
+      find_instance(unifier, goal->hyps, part, goal->concl, Tolerance::ClosedParts);
+    }
+  };
+  if (inductive.sort != Sort::Prop || (scheme == Scheme::Cases && is_mentioned)) {
+    look_for(clause.proof());
+  }
+  Span<Term> indices = clause.conclusion()->args().subspan(inductive.parameters);
+  std::for_each(indices.rbegin(), indices.rend(), look_for);
+
+  Subgoals sides = clause.side_goals();
+  if (!sides && may_leave_evars) space.unsupported("an existential variable is not modelled");
+  if (!sides) return std::nullopt;
+  auto result = cases_of(space, goal, {clause.proof(), clause.conclusion()}, scheme, is_mentioned);
+  if (result) result->sides = *sides;
+  return result;
+}
+
+Goal reach_subject(const Call& call, Goal goal, const Item& item) {
+  if (item.term->kind != RawKind::Name || item.enclosed || !item.bound.empty()) return goal;
+  Name name = call.identifier(item.term->name);
+  return name.empty() ? goal : intro_until(call.space, goal, name);
+}
+
+Subgoals run_elimination(const Call& call, Goal goal) {
+  Workspace& space = call.space;
+  Scheme scheme = call.tactic.kind == PrimitiveKind::Case ? Scheme::Cases : Scheme::Induction;
+  Item item = Items(call.tactic).take();
+  goal = reach_subject(call, goal, item);
+  Unifier unifier(space);
+  Fact fact = open_fact(unifier, goal, call.env, item);
+  std::optional<Elimination> split = fact ? eliminate(unifier, goal, fact, scheme) : std::nullopt;
+  if (!split) return std::nullopt;
+  Subgoals cases = kSolved;
+  for (const Elimination::Case& each : split->cases) cases = join(space, cases, only(each.goal));
+  return scheme == Scheme::Cases ? join(space, split->sides, cases)
+                                 : join(space, cases, split->sides);
+}
+
+}  // namespace ltac::tactics

@@ -1,0 +1,58 @@
+#include "oracle/logic/tactics/tactics.h"
+
+namespace ltac {
+
+std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tactic, Env env,
+                             std::uint32_t success) {
+  using namespace tactics;
+  using Kind = PrimitiveKind;
+  if (success != 0 && tactic.kind != Kind::Constructor) return std::nullopt;
+  Call call{space, tactic, env};
+  switch (tactic.kind) {
+    case Kind::Intro: return run_intro(call, goal);
+    case Kind::Split: return run_nth_constructor(space, goal, 0, 1);
+    case Kind::Left: return run_nth_constructor(space, goal, 0, 2);
+    case Kind::Right: return run_nth_constructor(space, goal, 1, 2);
+    case Kind::Assumption: return run_assumption(space, goal);
+    case Kind::Exact: return run_exact(call, goal);
+    case Kind::Exfalso: return only(with_conclusion(space, goal, builtins(space).false_->term));
+    case Kind::Clear: return run_clear(call, goal);
+    case Kind::Revert: return run_revert(call, goal);
+    case Kind::Cut: return run_cut(call, goal);
+    case Kind::Assert: return run_assert(call, goal);
+    case Kind::Intros: return run_intros(call, goal);
+    case Kind::Apply: return run_apply(call, goal);
+    case Kind::Constructor: return run_constructor(call, goal, success).goals;
+    case Kind::Exists: return run_exists(call, goal);
+    case Kind::Destruct:
+    case Kind::Induction: return run_induction(call, goal);
+    case Kind::Case:
+    case Kind::Elim: return run_elimination(call, goal);
+    case Kind::Reflexivity: return run_reflexivity(space, goal);
+    case Kind::Symmetry: return run_symmetry(call, goal);
+    case Kind::Rewrite: return run_rewrite(call, goal);
+    case Kind::Subst: return run_subst(call, goal);
+    case Kind::Reduce: return run_reduce(call, goal);
+    case Kind::Change: return run_change(call, goal);
+    case Kind::Generalize: return run_generalize(call, goal);
+    case Kind::PoseProof: return run_pose_proof(call, goal);
+    case Kind::Specialize: return run_specialize(call, goal);
+    case Kind::Contradiction: return run_contradiction(call, goal);
+    case Kind::Discriminate: return run_discriminate(call, goal);
+    case Kind::Congruence: return run_congruence(space, goal);
+    case Kind::Constr:
+    case Kind::TypeOf:
+    case Kind::Eval:
+    case Kind::Fill:
+    case Kind::Fresh: break;
+  }
+  return std::nullopt;
+}
+
+bool leaves_choice(Workspace& space, Goal goal, const Primitive& tactic, Env env,
+                   std::uint32_t success) {
+  return tactic.kind == PrimitiveKind::Constructor &&
+         !tactics::run_constructor({space, tactic, env}, goal, success).is_last;
+}
+
+}  // namespace ltac

@@ -1,0 +1,30 @@
+// Moving the premises of a conclusion into the hypotheses, under the names that Coq chooses.
+#pragma once
+
+#include "oracle/logic/tactics/context.h"
+
+namespace ltac::tactics {
+
+/// `H` for a proof or a small value and `X` for the rest, or the first free name after it.
+Name anonymous_name(Workspace& space, Hypotheses hyps, Term type, Span<Name> avoid = {});
+/// The name for the variable of a conclusion that is a product.
+Name default_name(Workspace& space, Goal goal, Span<Name> avoid = {});
+
+/// The goal with a product as its conclusion, reduced if it has to be, or null.
+Goal expose_product(Workspace& space, Goal goal);
+
+/// `intro`, with the default name if `name` is empty.
+Goal intro(Workspace& space, Goal goal, Name name = {}, Position position = {});
+/// `intros`, which reduces nothing.
+Goal intro_visible(Workspace& space, Goal goal);
+/// `repeat intro`.
+Goal intro_all(Workspace& space, Goal goal);
+/// Introduces up to the quantified variable that would be called `name`, if there is one.
+Goal intro_until(Workspace& space, Goal goal, Name name);
+
+/// `type` reduced until it is an inductive type under products, or null.
+Term quantified_inductive(Workspace& space, Term type);
+/// What is under the products of `type`.
+Term final_codomain(Workspace& space, Term type);
+
+}  // namespace ltac::tactics

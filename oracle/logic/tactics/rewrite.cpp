@@ -1,0 +1,233 @@
+// `rewrite` and `subst`, with Leibniz equality.
+#include "oracle/logic/tactics/rewrite.h"
+
+#include <algorithm>
+
+#include "oracle/logic/tactics/clause.h"
+#include "oracle/logic/tactics/instances.h"
+#include "oracle/logic/tactics/introduction.h"
+#include "oracle/logic/tactics/tactics.h"
+
+namespace ltac::tactics {
+namespace {
+
+/// `type` with every product that reduction shows in plain sight.
+Term expose_premises(Workspace& space, Term type) {
+  type = whnf(space, type);
+  if (!type->is(TermKind::Prod) || !space.spend()) return type;
+  return make_prod(space, type->name, type->domain(), expose_premises(space, type->body()));
+}
+
+/// Whether Coq might rewrite with a fact that ends in `relation`, which is no equation.
+bool is_other_relation(const Workspace& space, Term relation) {
+  const Builtins& known = builtins(space);
+  const Inductive* type = inductive_of(relation);
+  if (type != nullptr && type->indices > 0 && type->constructors.size() == 1 &&
+      type->constructors[0]->fields == 0) {
+    return true;
+  }
+  const Global* head = head_global(relation);
+  return may_have_setoids(space) && relation->args().size() >= 2 && head != known.and_ &&
+         head != known.or_ && head != known.ex && head != known.prod;
+}
+
+/// Rewrites once in `target`, or in the conclusion if that is null.
+Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
+                  const Hypothesis* target) {
+  Workspace& space = unifier.space();
+  Term type = expose_premises(space, fact.type);
+  if (!is_equation(space, final_codomain(space, type))) {
+    if (is_other_relation(space, final_codomain(space, fact.type))) {
+      space.unsupported("rewriting with a relation other than equality is not modelled");
+    }
+    return {};
+  }
+  Clause clause(unifier, goal, fact, type);
+  if (!clause.bind() || space.halted()) return {};
+  std::size_t from = reversed ? 2 : 1;
+  Term pattern = clause.conclusion()->args()[from];
+  Term before = target == nullptr ? goal->concl : target->type;
+  if (pattern->is(TermKind::Evar)) return {};
+  Term found = find_instance(unifier, goal->hyps, pattern, before, Tolerance::ClosedParts);
+  if (found == nullptr && !pattern->has_evars && occurs(space, pattern, before)) found = pattern;
+  Subgoals sides = found == nullptr ? Subgoals() : clause.side_goals();
+  if (!sides) return {};
+  if (occurs(space, fact.term, before)) {
+    space.unsupported("rewriting where the equation's proof occurs is not modelled");
+  }
+
+  Span<Term> equation = clause.conclusion()->args();
+  Term motive =
+      abstract_over(space, goal->hyps, make_prod(space, {}, equation[0], make_sort(Sort::Type)),
+                    before, {&found, 1});
+  if (motive == nullptr || space.halted()) return {};
+  Term after = beta_iota(space, instantiate(space, motive->body(), equation[3 - from]));
+  if (same_term(after, before)) return {};
+  if (target != nullptr) return {replace(space, goal, *target, after), *sides};
+  Span<Goal> conditions = sides->flat(space.arena());
+  auto is_same = [&](Goal side) { return same_goal(side, goal); };
+  if (std::any_of(conditions.begin(), conditions.end(), is_same)) return {};
+  return {with_conclusion(space, goal, after), *sides};
+}
+
+/// One item of a `rewrite`, in the call's place.
+class Rewriter {
+ public:
+  Rewriter(const Call& call, const Item& item) : call_(call), space_(call.space), item_(item) {}
+
+  Step repeatedly(Goal goal) {
+    bool is_exact = item_.repetition == Repetition::Exactly;
+    std::uint32_t most = item_.times != 0 ? item_.times : is_exact ? 1 : UINT32_MAX;
+    std::uint32_t least = is_exact ? most : item_.repetition == Repetition::AtLeastOnce ? 1 : 0;
+    Step all{goal};
+    for (std::uint32_t done = 0; done < most && space_.spend(); ++done) {
+      Step step = call_.has(kInHypotheses) ? wherever_possible(all.main) : in_each(all.main);
+      if (!step) return done < least ? step : all;
+      all = all.then(space_, step);
+    }
+    return all;
+  }
+
+ private:
+  Step once(Goal goal, const Hypothesis* target) {
+    Unifier unifier(space_);
+    Fact fact = open_fact(unifier, goal, call_.env, item_);
+    return fact ? rewrite_with(unifier, goal, fact, item_.reversed, target) : Step();
+  }
+
+  Step in_each(Goal goal) {
+    Span<Name> names = call_.tactic.names;
+    Step all = names.empty() || call_.has(kInConclusion) ? once(goal, nullptr) : Step{goal};
+    for (Name name : names) {
+      const Hypothesis* target = all ? call_.hypothesis(all.main, name) : nullptr;
+      if (target == nullptr) return {};
+      all = all.then(space_, once(all.main, target));
+    }
+    return all;
+  }
+
+  Step wherever_possible(Goal goal) {
+    Unifier unifier(space_);
+    Fact fact = open_fact(unifier, goal, call_.env, item_);
+    if (!fact) return {};
+    Step all{goal};
+    auto attempt = [&](const Hypothesis* target) {
+      if (Step step = once(all.main, target)) all = all.then(space_, step);
+    };
+    if (call_.has(kInConclusion)) attempt(nullptr);
+    for (Hypotheses hyp = goal->hyps; hyp != nullptr && space_.spend(); hyp = hyp->older) {
+      if (!mentions_var(space_, fact.term, hyp->name)) {
+        attempt(find_hypothesis(all.main->hyps, hyp->name));
+      }
+    }
+    return all.main == goal ? Step() : all;
+  }
+
+  const Call& call_;
+  Workspace& space_;
+  const Item& item_;
+};
+
+/// The variable that an equation defines, on its right side if `reversed`; or the empty name.
+Name defined_variable(Workspace& space, Term equation, bool reversed) {
+  if (!is_equation(space, equation)) return {};
+  Term variable = equation->args()[reversed ? 2 : 1];
+  Term value = equation->args()[reversed ? 1 : 2];
+  return variable->is(TermKind::Var) && !mentions_var(space, value, variable->name) ? variable->name
+                                                                                    : Name();
+}
+
+/// Rewrites `variable` away with its defining equation, and clears both.
+Goal substitute(Workspace& space, Goal goal, const Hypothesis& equation, Name variable,
+                bool reversed) {
+  NameSet affected(space.arena(), {&variable, 1});
+  std::vector<Name> dependents;
+  std::vector<Position> positions;
+  Name previous;
+  for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) {
+    if (hyp != &equation && affected.occurs_in(space, hyp->type)) {
+      affected.add(space.arena(), hyp->name);
+      dependents.push_back(hyp->name);
+      positions.push_back(Position::below(previous));
+    } else {
+      previous = hyp->name;
+    }
+  }
+  if (!dependents.empty() || mentions_var(space, goal->concl, variable)) {
+    goal = revert(space, goal, dependents);
+    if (goal == nullptr) return nullptr;
+    Unifier unifier(space);
+    goal = rewrite_with(unifier, goal, fact_of(space, equation), reversed, nullptr).main;
+    for (std::size_t i = 0; i < dependents.size(); ++i) {
+      goal = intro(space, goal, dependents[i], positions[i]);
+    }
+  }
+  return try_clear(space, goal, std::array{variable, equation.name});
+}
+
+Goal substitute_named(Workspace& space, Goal goal, Name variable) {
+  for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) {
+    for (bool reversed : {false, true}) {
+      if (defined_variable(space, hyp->type, reversed) != variable) continue;
+      return substitute(space, goal, *hyp, variable, reversed);
+    }
+  }
+  return nullptr;
+}
+
+Goal substitute_all(Workspace& space, Goal goal) {
+  for (const Hypothesis* original : oldest_first(space, goal->hyps)) {
+    const Hypothesis* hyp = goal == nullptr ? nullptr : find_hypothesis(goal->hyps, original->name);
+    if (hyp == nullptr) continue;
+    for (bool reversed : {false, true}) {
+      Name variable = defined_variable(space, hyp->type, reversed);
+      if (variable.empty()) continue;
+      goal = substitute(space, goal, *hyp, variable, reversed);
+      break;
+    }
+  }
+  return goal;
+}
+
+}  // namespace
+
+bool may_have_setoids(const Workspace& space) {
+  const Signature& signature = space.signature();
+  return !signature.open_ended.empty() || signature.has(Feature::ListLibrary) ||
+         signature.has(Feature::BoolLibrary) || signature.has(Feature::ArithLibrary);
+}
+
+Step rewrite_and_clear(Workspace& space, Goal goal, Name name, bool reversed) {
+  const Hypothesis& equation = *find_hypothesis(goal->hyps, name);
+  Name variable = defined_variable(space, whnf(space, equation.type), reversed);
+  if (!variable.empty()) return {substitute(space, goal, equation, variable, reversed)};
+  Unifier unifier(space);
+  Step step = rewrite_with(unifier, goal, fact_of(space, equation), reversed, nullptr);
+  Subgoals sides =
+      on_each(space, step.sides, [&](Goal side) { return only(clear(space, side, name)); });
+  return sides ? Step{clear(space, step.main, name), *sides} : Step();
+}
+
+Subgoals run_rewrite(const Call& call, Goal goal) {
+  for (Name name : call.tactic.names) {
+    if (call.identifier(name).empty()) return std::nullopt;
+  }
+  Step all{goal};
+  for (Items items(call.tactic); !items.done() && all;) {
+    Item item = items.take();
+    all = all.then(call.space, Rewriter(call, item).repeatedly(all.main));
+  }
+  return all.goals(call.space);
+}
+
+Subgoals run_subst(const Call& call, Goal goal) {
+  if (call.tactic.names.empty()) return only(substitute_all(call.space, goal));
+  for (Name name : call.tactic.names) {
+    const Hypothesis* variable = goal == nullptr ? nullptr : call.hypothesis(goal, name);
+    if (variable == nullptr) return std::nullopt;
+    goal = substitute_named(call.space, goal, variable->name);
+  }
+  return only(goal);
+}
+
+}  // namespace ltac::tactics

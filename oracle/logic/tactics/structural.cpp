@@ -1,0 +1,146 @@
+// The tactics that use, add, move or drop hypotheses without looking into them.
+#include <vector>
+
+#include "oracle/logic/elaboration.h"
+#include "oracle/logic/names.h"
+#include "oracle/logic/tactics/introduction.h"
+#include "oracle/logic/tactics/tactics.h"
+
+namespace ltac::tactics {
+namespace {
+
+/// The hypotheses that the call names, or nothing. One that a pattern bound may be gone.
+std::optional<Span<Name>> named_hypotheses(const Call& call, Goal goal) {
+  std::span<Name> names = call.space.arena().copy(call.tactic.names);
+  for (Name& name : names) {
+    const Value* value = lookup(call.env, name);
+    bool may_be_gone = value != nullptr && value->kind == ValueKind::Term;
+    name = call.identifier(name);
+    if (name.empty() || (!may_be_gone && find_hypothesis(goal->hyps, name) == nullptr)) {
+      return std::nullopt;
+    }
+  }
+  return names;
+}
+
+/// The hypotheses that mention `term`, directly or through another, oldest first.
+std::vector<Name> dependents(Workspace& space, Goal goal, Term term) {
+  std::vector<Name> found;
+  NameSet seen;
+  for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) {
+    if (!seen.occurs_in(space, hyp->type) && !occurs(space, term, hyp->type)) continue;
+    found.push_back(hyp->name);
+    seen.add(space.arena(), hyp->name);
+  }
+  return found;
+}
+
+void add_variables(Workspace& space, NameSet& names, Term term) {
+  if (term->vars == 0 || !space.spend()) return;
+  if (term->is(TermKind::Var)) names.add(space.arena(), term->name);
+  for (Term kid : term->kids()) add_variables(space, names, kid);
+}
+
+Goal clear_except(Workspace& space, Goal goal, Span<Name> kept) {
+  NameSet needed(space.arena(), kept);
+  add_variables(space, needed, goal->concl);
+  std::vector<Name> others;
+  for (Hypotheses hyp = goal->hyps; hyp != nullptr; hyp = hyp->older) {
+    if (needed.has(hyp->name)) {
+      add_variables(space, needed, hyp->type);
+    } else {
+      others.push_back(hyp->name);
+    }
+  }
+  return clear(space, goal, others);
+}
+
+/// `forall x, concl`, with x for `subject`.
+Term generalized(Workspace& space, Hypotheses hyps, Term concl, Typed subject) {
+  Term body = abstract_term(space, concl, subject.term);
+  Name name;
+  if (subject.term->is(TermKind::Var)) {
+    name = subject.term->name;
+  } else if (body->loose != 0) {
+    name = initial_of(hyps, subject.type);
+  }
+  return make_prod(space, name, subject.type, body);
+}
+
+Goal with_checked_conclusion(Workspace& space, Goal goal, Term concl) {
+  if (check_term(space, goal->hyps, concl) == nullptr) return nullptr;
+  return with_conclusion(space, goal, beta_iota(space, concl));
+}
+
+Goal generalize_dependent(Workspace& space, Goal goal, Term term) {
+  std::vector<Name> names = dependents(space, goal, term);
+  Term concl = quantify(space, goal, names);
+  Term type = type_of(space, goal->hyps, term);
+  if (concl == nullptr || type == nullptr) return nullptr;
+  if (term->is(TermKind::Var)) names.push_back(term->name);
+  std::erase_if(names, [&](Name name) { return is_section_variable(space, name); });
+  concl = generalized(space, goal->hyps, concl, {term, type});
+  return clear(space, with_checked_conclusion(space, goal, concl), names);
+}
+
+}  // namespace
+
+Subgoals run_intro(const Call& call, Goal goal) {
+  if (call.tactic.names.empty()) return only(intro(call.space, goal));
+  Name name = call.identifier(call.tactic.names[0]);
+  return name.empty() ? Subgoals() : only(intro(call.space, goal, name));
+}
+
+Subgoals run_assumption(Workspace& space, Goal goal) {
+  constexpr std::uint32_t kHypothesesPerUnit = 8;
+  if (goal->hyps == nullptr || !space.spend(goal->hyps->count / kHypothesesPerUnit)) {
+    return std::nullopt;
+  }
+  for (Hypotheses hyp = goal->hyps; hyp != nullptr; hyp = hyp->older) {
+    if (same_term(hyp->type, goal->concl)) return kSolved;
+  }
+  for (Hypotheses hyp = goal->hyps; hyp != nullptr; hyp = hyp->older) {
+    if (is_subtype(space, hyp->type, goal->concl)) return kSolved;
+  }
+  return std::nullopt;
+}
+
+Subgoals run_exact(const Call& call, Goal goal) {
+  Typed proof = elaborate(call.space, goal->hyps, call.env, call.tactic.terms[0], goal->concl);
+  return solved_if(proof.term != nullptr);
+}
+
+Subgoals run_clear(const Call& call, Goal goal) {
+  Workspace& space = call.space;
+  std::optional<Span<Name>> names = named_hypotheses(call, goal);
+  if (!names) return std::nullopt;
+  if (names->empty() || call.has(kExcept)) return only(clear_except(space, goal, *names));
+  if (!call.has(kDependent)) return only(clear(space, goal, *names));
+  std::vector<Name> all = dependents(space, goal, make_var(space, names->front()));
+  all.push_back(names->front());
+  return only(clear(space, goal, all));
+}
+
+Subgoals run_revert(const Call& call, Goal goal) {
+  Workspace& space = call.space;
+  std::optional<Span<Name>> names = named_hypotheses(call, goal);
+  if (!names) return std::nullopt;
+  if (!call.has(kDependent)) return only(revert(space, goal, *names));
+  return only(generalize_dependent(space, goal, make_var(space, names->front())));
+}
+
+Subgoals run_generalize(const Call& call, Goal goal) {
+  Workspace& space = call.space;
+  Term concl = goal->concl;
+  for (auto raw = call.tactic.terms.rbegin(); raw != call.tactic.terms.rend(); ++raw) {
+    Typed subject = elaborate(space, goal->hyps, call.env, *raw);
+    if (!subject) return std::nullopt;
+    if (call.has(kDependent)) return only(generalize_dependent(space, goal, subject.term));
+    subject.type = type_of(space, goal->hyps, subject.term);
+    if (subject.type == nullptr) return std::nullopt;
+    concl = generalized(space, goal->hyps, concl, subject);
+  }
+  return only(with_checked_conclusion(space, goal, concl));
+}
+
+}  // namespace ltac::tactics

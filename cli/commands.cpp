@@ -4,7 +4,7 @@ namespace ltac::cli {
 
 // Each line that is commented out below waits for its command: remove the slashes in both lists.
 
-// Command run_command();
+Command run_command();
 
 // Command fuzz_command();
 
@@ -39,7 +39,7 @@ namespace ltac::cli {
 const std::vector<Command>& commands() {
   // clang-format off
   static const std::vector<Command> table = {
-      // run_command(),
+      run_command(),
 
       // fuzz_command(),
 

@@ -17,7 +17,7 @@ inline constexpr Fuel kCampaignFuel = 4'000;
 std::optional<FindingKind> difference(const Answer& expected, const Answer& actual);
 
 struct Verdict {
-  OutcomeKind outcome;    ///< Of the first engine.
+  OutcomeKind outcome;    ///< Of the first engine that did not time out.
   bool compared = false;  ///< False if a side timed out or does not support the lemma.
   std::optional<FindingKind> disagreement;
 };
@@ -26,7 +26,8 @@ struct Verdict {
 ///
 /// The first engine is the reference. An engine that times out where another finished gets its
 /// allowance of fuel, and hangs if that is not enough. The subject is not asked about a lemma on
-/// which the engines have no verdict.
+/// which the engines have no verdict. Its own `timeout` is no verdict either, unless it keeps
+/// giving one for a lemma of a few steps: then it hangs.
 class Judge {
  public:
   Judge(std::vector<const Engine*> engines, Fuel fuel, std::unique_ptr<Subject> subject = nullptr);
@@ -38,6 +39,9 @@ class Judge {
   /// What each engine and the subject say of a lemma.
   std::vector<Side> sides(const Lemma& lemma);
 
+  /// What the engines agreed on for the lemma that was judged last.
+  const Outcome& outcome() const { return outcomes_[reference_]; }
+
   const std::vector<const Engine*>& engines() const { return engines_; }
   Subject* subject() const { return subject_.get(); }
 
@@ -48,6 +52,8 @@ class Judge {
 
  private:
   Verdict judge_engines(const Lemma& lemma);
+  /// Gives more fuel to the engines that timed out. True if one of them hangs.
+  bool rerun_stragglers(const Lemma& lemma);
 
   std::vector<const Engine*> engines_;
   Fuel fuel_;
@@ -56,6 +62,7 @@ class Judge {
   Observer* observer_ = nullptr;
   Arena arena_;
   std::vector<Outcome> outcomes_;  ///< Of the last lemma, for each engine.
+  std::size_t reference_ = 0;      ///< The first of them that is no timeout.
 };
 
 }  // namespace ltac::fuzz

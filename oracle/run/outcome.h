@@ -31,6 +31,7 @@ struct Outcome {
   std::string_view reason;
   Hash calls = 0;
   Fuel spent = 0;
+  Offset halted_at = 0;  ///< The sentence in which the run halted, if it did.
 };
 
 inline constexpr Fuel kDefaultFuel = 5'000'000;

@@ -42,6 +42,11 @@ class Run : public Workspace {
       observer_->fired(id, where);
     }
   }
+  /// Counts a rule in bulk, unseen by the observer.
+  template <class Rule>
+  void count(Rule rule, std::uint64_t times) {
+    if (rule_counts_ != nullptr) rule_counts_[static_cast<RuleId>(rule)] += times;
+  }
   Observer* observer() const { return observer_; }
 
   /// Calls a method of the tracer, if there is one: `run.tell(&Tracer::caught, where)`.

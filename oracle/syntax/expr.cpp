@@ -1,5 +1,7 @@
 #include "oracle/syntax/expr.h"
 
+#include <algorithm>
+
 namespace ltac {
 namespace {
 
@@ -30,6 +32,11 @@ NameMask mentions(const Pattern& pattern) {
   return mask;
 }
 
+/// Whether the node's kids add no level: a clause is part of its match, a level of its `fail`.
+bool is_part_of_form(ExprKind kind) {
+  return kind == ExprKind::Clause || kind == ExprKind::Fail || kind == ExprKind::GlobalFail;
+}
+
 }  // namespace
 
 NameMask operand_mentions(const ExprNode& node) {
@@ -47,11 +54,15 @@ NameMask operand_mentions(const ExprNode& node) {
 Expr make_expr(Arena& arena, const ExprNode& node) {
   auto* made = arena.make<ExprNode>(node);
   made->mentions = node.kind == ExprKind::Variable ? mask_of(node.name) : operand_mentions(node);
-  made->has_sugar = is_sugar(node.kind);
+  bool has_sugar = is_sugar(node.kind);
+  unsigned height = 0;
   for (Expr kid : node.kids) {
     made->mentions |= kid->mentions;
-    made->has_sugar |= kid->has_sugar;
+    has_sugar |= kid->has_sugar;
+    height = std::max(height, kid->height + (is_part_of_form(node.kind) ? 0U : 1U));
   }
+  made->has_sugar = has_sugar;
+  made->height = std::min(height, 0x7fffU);
   return made;
 }
 

@@ -63,6 +63,10 @@ inline constexpr std::uint8_t kReverseMatch = 4;
 /// `..`, or else this. An empty branch is an `idtac`.
 inline constexpr std::int64_t kNoEllipsis = -1;
 
+/// A flag of a Constr that is a bare name in the place of an argument: if no hypothesis has that
+/// name, its value is the identifier.
+inline constexpr std::uint16_t kOrIdentifier = 1;
+
 enum class Comparison : std::uint8_t { Equal, Less, LessEqual, Greater, GreaterEqual };
 
 /// Which goals a tactic acts on: `all:`, or `1, 3-4:` counting from 1.
@@ -84,7 +88,8 @@ using Expr = const ExprNode*;
 struct ExprNode {
   ExprKind kind;
   std::uint8_t flags = 0;
-  bool has_sugar = false;  ///< Here or below; set by `make_expr`.
+  bool has_sugar : 1 = false;     ///< Here or below; set by `make_expr`.
+  std::uint16_t height : 15 = 0;  ///< 0 for a leaf; set by `make_expr`, and it saturates.
   Offset at = 0;
   Span<Name> names;
   Span<Expr> kids;

@@ -76,10 +76,16 @@ Profile profile_of(const Lemma& lemma);
 std::string print_expr(Expr expr);
 /// The declarations and `Ltac` definitions that come before the lemma, a line each.
 std::string print_preamble(const Lemma& lemma);
+/// With its colon.
+std::string print_selector(const Selector& selector);
 /// The sentence with its period, on one line.
 std::string print_sentence(const Sentence& sentence);
 /// `Lemma name binders : statement.`
 std::string print_statement(const Lemma& lemma);
+/// The lemma from its statement to `Abort.`, without what comes before it.
+std::string print_lemma(const Lemma& lemma);
+/// An `End` for each section that is open at the lemma, a line each.
+std::string print_closings(const Lemma& lemma);
 /// A whole Coq file with this lemma alone.
 std::string print_script(const Lemma& lemma);
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fuzz/finding.h"
+
+namespace ltac::cli {
+
+/// Each distinct answer once, indented, after the names of those who gave it.
+std::string print_sides(const std::vector<fuzz::Side>& sides);
+
+}  // namespace ltac::cli

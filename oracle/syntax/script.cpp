@@ -1,0 +1,30 @@
+#include "oracle/syntax/script.h"
+
+#include "oracle/logic/statement.h"
+#include "oracle/paper/expand.h"
+
+namespace ltac {
+
+const Definition* define(Arena& arena, Definition definition) {
+  definition.expanded = paper::expand(arena, definition.body);
+  return arena.make<Definition>(definition);
+}
+
+const Definition* find_definition(const Definition* newest, Name name) {
+  while (newest != nullptr && newest->name != name) newest = newest->older;
+  return newest;
+}
+
+Lemma finish_lemma(Arena& arena, Lemma lemma) {
+  if (lemma.goal == nullptr) {
+    lemma.goal = state_goal(arena, *lemma.signature, lemma.binders, lemma.statement);
+  }
+  std::span<Sentence> sentences = arena.copy(lemma.sentences);
+  for (Sentence& sentence : sentences) {
+    if (sentence.tactic != nullptr) sentence.expanded = paper::expand(arena, sentence.tactic);
+  }
+  lemma.sentences = sentences;
+  return lemma;
+}
+
+}  // namespace ltac

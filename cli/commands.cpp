@@ -26,7 +26,7 @@ Command run_command();
 
 // Command trace_command();
 
-// Command explain_command();
+Command explain_command();
 
 // Command equiv_command();
 
@@ -61,7 +61,7 @@ const std::vector<Command>& commands() {
 
       // trace_command(),
 
-      // explain_command(),
+      explain_command(),
 
       // equiv_command(),
 

@@ -43,15 +43,32 @@ class Natural {
   explicit Natural(Run& run) : run_(run), arena_(run.arena()) {}
 
   /// G ▷ e ⇓ r
-  Result run(Goal goal, Expr expr) {
-    Result result = eval(goal, expr);
-    if (result.is_goals()) return fired("EEX1", expr, result);
-    if (result.is_failure()) return fired("EEX3", expr, result);
-    if (!result.is_value(ValueKind::Tactic)) return fired("EEX4", expr, failure(0));
-    return fired("EEX2", expr, exec(goal, code_of(result.value())));
-  }
+  Result run(Goal goal, Expr expr) { return judge<&Natural::run_rules>("run", goal, expr); }
 
  private:
+  /// G ▷ e ↓vx r
+  Result eval_extended(Goal goal, Expr expr) {
+    return judge<&Natural::eval_extended_rules>("eval+", goal, expr);
+  }
+  /// G ▷ t ↓x r
+  Result exec(Goal goal, Expr tactic) { return judge<&Natural::exec_rules>("exec", goal, tactic); }
+  /// G ▷ e ↓v r
+  Result eval(Goal goal, Expr expr) { return judge<&Natural::eval_rules>("eval", goal, expr); }
+
+  /// Derives a judgment by its rules, and shows it to a tracer.
+  template <Result (Natural::*Rules)(Goal, Expr)>
+  Result judge(std::string_view form, Goal goal, Expr expr) {
+    if (run_.tracer() == nullptr) [[likely]] {
+      return (this->*Rules)(goal, expr);
+    }
+    run_.tracer()->enter(form, Goals(goal), expr, nullptr);
+    return concluded((this->*Rules)(goal, expr));
+  }
+  Result concluded(Result result) {
+    run_.tell(&Tracer::leave, result);
+    return result;
+  }
+
   Result fired(Rule rule, Expr where, Result result) {
     run_.fire(rule, where);
     return result;
@@ -60,8 +77,35 @@ class Natural {
     while (times-- > 0) run_.fire(rule, where);
   }
 
-  /// G ▷ e ↓vx r
-  Result eval_extended(Goal goal, Expr expr) {
+  // Rules at which a failure begins, is lowered, or ends.
+  Result raised(Rule rule, Cause cause, Expr where, Goal goal, Level level = 0, Value value = {}) {
+    if (Tracer* tracer = run_.tracer()) [[unlikely]] {
+      tracer->raised({cause, where, goal, level, where->env, value});
+    }
+    return fired(rule, where, failure(level));
+  }
+  Result lowered(Rule rule, Expr where, Result result) {
+    run_.tell(&Tracer::lowered, where);
+    return fired(rule, where, failure(result.level() - 1));
+  }
+  void caught(Rule rule, Expr where) {
+    run_.tell(&Tracer::caught, where);
+    fired(rule, where);
+  }
+
+  // Figure 1: evaluation, then execution.
+
+  Result run_rules(Goal goal, Expr expr) {
+    Result result = eval(goal, expr);
+    if (result.is_goals()) return fired("EEX1", expr, result);
+    if (result.is_failure()) return fired("EEX3", expr, result);
+    if (!result.is_value(ValueKind::Tactic)) {
+      return raised("EEX4", Cause::NotTactic, expr, goal, 0, result.value());
+    }
+    return fired("EEX2", expr, exec(goal, code_of(result.value())));
+  }
+
+  Result eval_extended_rules(Goal goal, Expr expr) {
     Result result = eval(goal, expr);
     if (result.is_goals()) return fired("EEV1", expr, result);
     if (result.is_failure()) return fired("EEV3", expr, result);
@@ -71,14 +115,13 @@ class Natural {
 
   // Figure 2: execution.
 
-  /// G ▷ t ↓x r
-  Result exec(Goal goal, Expr tactic) {
+  Result exec_rules(Goal goal, Expr tactic) {
     Budget::Deeper deeper(run_);
     if (!run_.spend()) return Result::halted();
     switch (tactic->kind) {
       case ExprKind::Atomic: return atomic(goal, tactic);
       case ExprKind::Idtac: return idtac(goal, tactic);
-      case ExprKind::Fail: return fail(tactic);
+      case ExprKind::Fail: return fail(goal, tactic);
       case ExprKind::First: return first(goal, tactic);
       case ExprKind::Progress: return progress(goal, tactic);
       case ExprKind::Then: return semi(goal, tactic);
@@ -92,18 +135,21 @@ class Natural {
 
   Result atomic(Goal goal, Expr tactic) {
     std::optional<Goals> goals = run_.execute(goal, *tactic->primitive, tactic->env);
-    return goals ? fired("ATOM1", tactic, Result(*goals)) : fired("ATOM2", tactic, failure(0));
+    if (!goals) return raised("ATOM2", Cause::Atomic, tactic, goal);
+    return fired("ATOM1", tactic, Result(*goals));
   }
 
   Result idtac(Goal goal, Expr tactic) {
     bool printed = run_.print(goal, tactic->message, tactic->env);
-    return fired("IDTAC", tactic, printed ? Result(Goals(goal)) : failure(0));
+    if (!printed) return raised("IDTAC", Cause::Other, tactic, goal);
+    return fired("IDTAC", tactic, Result(Goals(goal)));
   }
 
-  Result fail(Expr tactic) {
+  Result fail(Goal goal, Expr tactic) {
     Value level = tactic->kids.empty() ? Value::of_integer(0) : value_of(tactic->kids[0]);
-    if (level.kind != ValueKind::Integer) return fired("FAIL_KIND", tactic, failure(0));
-    return fired("FAIL", tactic, failure(level.integer));
+    if (level.kind != ValueKind::Integer)
+      return raised("FAIL_KIND", Cause::NotInteger, tactic, goal);
+    return raised("FAIL", Cause::Fail, tactic, goal, level.integer);
   }
 
   Result first(Goal goal, Expr tactic) {
@@ -111,18 +157,19 @@ class Natural {
     for (Expr option : tactic->kids.first(tactic->kids.size() - (has_fallback ? 1 : 0))) {
       Result result = run(goal, option);
       if (result.is_goals()) return fired("FIRST2", tactic, result);
-      if (result.level() > 0) return fired("FIRST3", tactic, failure(result.level() - 1));
-      fired("FIRST4", tactic);
+      if (result.level() > 0) return lowered("FIRST3", tactic, result);
+      caught("FIRST4", tactic);
     }
     if (has_fallback) return fired("ORELSE", tactic, run(goal, tactic->body()));
-    return fired("FIRST1", tactic, failure(0));
+    return raised("FIRST1", Cause::NoOption, tactic, goal);
   }
 
   /// `progress e`, where e is the body of `tactic`.
   Result progress(Goal goal, Expr tactic) {
     Result result = run(goal, tactic->body());
     if (result.is_failure()) return fired("PROGR1", tactic, result);
-    if (run_.unchanged(goal, result.goals())) return fired("PROGR2", tactic, failure(0));
+    if (run_.unchanged(goal, result.goals()))
+      return raised("PROGR2", Cause::NoProgress, tactic, goal);
     return fired("PROGR3", tactic, result);
   }
 
@@ -135,8 +182,9 @@ class Natural {
   Result repeat(Goal goal, Expr tactic) {
     Result result = progress(goal, tactic);
     if (result.is_goals()) return fired("REP3", tactic, seq(result.goals(), tactic));
-    if (result.level() > 0) return fired("REP2", tactic, failure(result.level() - 1));
-    return fired("REP1", tactic, Result(Goals(goal)));
+    if (result.level() > 0) return lowered("REP2", tactic, result);
+    caught("REP1", tactic);
+    return Result(Goals(goal));
   }
 
   Result branch(Goal goal, Expr tactic) {
@@ -146,7 +194,7 @@ class Natural {
     std::size_t count = result.goals().size();
     bool stretches = tactic->number != kNoEllipsis;
     if (stretches ? count + 1 < branches.size() : count != branches.size()) {
-      return fired("BRANCH2", tactic, failure(0));
+      return raised("BRANCH2", Cause::GoalCount, tactic, goal);
     }
     auto branch_of = [&](std::size_t i) {
       auto ellipsis = static_cast<std::size_t>(tactic->number);
@@ -158,7 +206,7 @@ class Natural {
 
   Result do_times(Goal goal, Expr tactic) {
     Value count = value_of(tactic->kids[0]);
-    if (count.kind != ValueKind::Integer) return fired("DO_KIND", tactic, failure(0));
+    if (count.kind != ValueKind::Integer) return raised("DO_KIND", Cause::NotInteger, tactic, goal);
     if (count.integer <= 0) return fired("DO1", tactic, Result(Goals(goal)));
     Result result = run(goal, tactic->body());
     if (result.is_failure()) return fired("DO2", tactic, result);
@@ -174,6 +222,7 @@ class Natural {
   /// The same, with the expression `expr_for(i)` in goal i.
   template <class ExprFor>
   Result seq(Goals goals, Expr where, ExprFor expr_for) {
+    run_.tell(&Tracer::enter, "seq", goals, where, nullptr);
     Goals left;
     std::size_t done = 0;
     for (Goal goal : goals.flat(arena_)) {
@@ -181,20 +230,19 @@ class Natural {
       if (result.is_failure()) {
         fired("SEQ2", where);
         fired("SEQ3", where, done);
-        return result;
+        return concluded(result);
       }
       left = concat(arena_, left, result.goals());
       ++done;
     }
     fired("SEQ1", where);
     fired("SEQ4", where, done);
-    return Result(left);
+    return concluded(Result(left));
   }
 
   // Figure 3: evaluation.
 
-  /// G ▷ e ↓v r
-  Result eval(Goal goal, Expr expr) {
+  Result eval_rules(Goal goal, Expr expr) {
     Budget::Deeper deeper(run_);
     if (!run_.spend()) return Result::halted();
     switch (expr->kind) {
@@ -216,8 +264,8 @@ class Natural {
   Result app(Goal goal, Expr expr) {
     Result head = eval(goal, expr->kids[0]);
     if (head.is_failure()) return fired("APP_HEAD1", expr, head);
-    if (head.is_goals()) return fired("APP_HEAD2", expr, failure(0));
-    if (!head.is_value(ValueKind::Function)) return fired("APP1", expr, failure(0));
+    if (head.is_goals()) return raised("APP_HEAD2", Cause::NotFunction, expr, goal);
+    if (!head.is_value(ValueKind::Function)) return raised("APP1", Cause::NotFunction, expr, goal);
 
     std::span<Value> values = arena_.array<Value>(expr->kids.size() - 1);
     if (std::optional<Level> level = args(goal, expr, values)) {
@@ -243,9 +291,10 @@ class Natural {
     for (std::size_t i = 0; i < values.size(); ++i) {
       Result result = eval(goal, app->kids[1 + i]);
       if (!result.is_value()) {
-        fired(result.is_failure() ? Rule("ARGS2") : Rule("ARGS3"), app);
+        result = result.is_failure() ? fired("ARGS2", app, result)
+                                     : raised("ARGS3", Cause::RanTactic, app, goal);
         fired("ARGS4", app, i);
-        return result.is_failure() ? result.level() : 0;
+        return result.level();
       }
       values[i] = result.value();
     }
@@ -259,7 +308,7 @@ class Natural {
     for (std::size_t i = 0; i < values.size(); ++i) {
       Result result = eval(goal, expr->kids[i]);
       if (result.is_failure()) return fired("LET1", expr, result);
-      if (result.is_goals()) return fired("LET2", expr, failure(0));
+      if (result.is_goals()) return raised("LET2", Cause::RanTactic, expr, goal);
       values[i] = result.value();
     }
     return fired("LET3", expr, eval(goal, substitute(run_, expr->body(), expr->names, values)));
@@ -267,13 +316,15 @@ class Natural {
 
   Result query(Goal goal, Expr expr) {
     std::optional<Value> value = run_.evaluate(goal, *expr->primitive, expr->env);
-    return value ? fired("QUERY1", expr, Result(*value)) : fired("QUERY2", expr, failure(0));
+    if (!value) return raised("QUERY2", Cause::Query, expr, goal);
+    run_.tell(&Tracer::answered, expr, goal, *value);
+    return fired("QUERY1", expr, Result(*value));
   }
 
   Result match_term(Goal goal, Expr expr) {
     Result subject = eval(goal, expr->kids[0]);
     if (subject.is_failure()) return fired("MT1", expr, subject);
-    if (!subject.is_value(ValueKind::Term)) return fired("MT2", expr, failure(0));
+    if (!subject.is_value(ValueKind::Term)) return raised("MT2", Cause::NotTerm, expr, goal);
     return fired("MT3", expr, match(goal, expr, expr->kids.subspan(1), subject.value().term));
   }
 
@@ -287,18 +338,19 @@ class Natural {
                             : run_.start(goal, subject, *clause->pattern, clause->env);
       if (std::optional<Result> result = pattern(goal, expr, clause, matcher)) return *result;
     }
-    return fired("MG1", expr, failure(0));
+    return raised("MG1", Cause::NoClause, expr, goal);
   }
 
   /// G ▷ m · e · cls ↓pattern r, or nothing where PAT1 goes on to the other clauses.
   std::optional<Result> pattern(Goal goal, Expr expr, Expr clause, Matcher matcher) {
     while (const Match* match = run_.next(matcher)) {
+      run_.tell(&Tracer::tried, expr, clause, goal, match->values);
       Expr body = substitute(run_, clause->body(), clause->names, match->values);
       Result result = (expr->flags & kLazyMatch) != 0 ? fired("LAZY", expr, eval(goal, body))
                                                       : eval_extended(goal, body);
       if (!result.is_failure()) return fired("PAT2", expr, result);
-      if (result.level() > 0) return fired("PAT3", expr, failure(result.level() - 1));
-      fired("PAT4", expr);
+      if (result.level() > 0) return lowered("PAT3", expr, result);
+      caught("PAT4", expr);
       matcher = match->rest;
     }
     fired("PAT1", expr);

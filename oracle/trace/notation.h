@@ -22,6 +22,8 @@ class Notation {
 
   /// "G1". Terms are printed under the hypotheses of the goal that was last named.
   std::string goal(Goal goal);
+  /// Prints terms under the hypotheses of `goal` from now on, without naming it.
+  void focus(Goal goal) { current_ = goal; }
   /// "[G1, G2]".
   std::string goals(Goals goals);
   /// `expr` with the values that substitution or `env` gave its variables.

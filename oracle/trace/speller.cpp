@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "oracle/paper/expand.h"
 #include "oracle/syntax/script.h"
 
 namespace ltac::trace {
@@ -23,6 +24,10 @@ class Speller {
     if (e->kind == ExprKind::Variable) {
       const Value* found = lookup(env, e->name);
       return found == nullptr || found->kind >= ValueKind::Tactic ? e : value(*found);
+    }
+    if (e->kind == ExprKind::First && e->flags == paper::kFallback) {
+      return make_expr(arena_, ExprKind::OrElse,
+                       {expr(e->kids[0]->body(), env), expr(e->body(), env)});
     }
     ExprNode copy = *e;
     operand(copy, e->env != nullptr ? e->env : env);

@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 
 #include "fuzz/campaign/language.h"
+#include "fuzz/ucc/language.h"
 #include "oracle/base/source.h"
 
 namespace ltac::fuzz {
 
 Language make_language(std::string_view name, [[maybe_unused]] const LanguageOptions& options) {
+  if (name == "ucc") return ucc_language(options);
   throw InputError(fmt::format("there is no language '{}': choose ltac, ucc or mtac", name));
 }
 

@@ -1,0 +1,96 @@
+#include "fuzz/ucc/reduce.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace ltac::fuzz {
+namespace {
+
+using ucc::Cell;
+using ucc::Op;
+using ucc::Term;
+
+/// Takes a candidate or not. Each candidate is simpler than its term, so reduction ends.
+using Offer = std::function<bool(Term)>;
+
+Span<Cell> cells_of(Term term) {
+  std::size_t size = 0;
+  while (!term[size].is_end()) ++size;
+  return {term, size};
+}
+
+bool has_parts(Cell cell) { return cell.op() == Op::Push || cell.op() == Op::Group; }
+
+class Shrinker {
+ public:
+  Shrinker(Arena& arena, Term term, const Offer& offer)
+      : arena_(arena), cells_(cells_of(term)), offer_(offer) {}
+
+  /// Offers candidates, the boldest first, until one is taken.
+  bool shrink() {
+    for (std::size_t count = cells_.size(); count > 0; --count) {
+      for (std::size_t at = 0; at + count <= cells_.size(); ++at) {
+        if (splice(at, count, {})) return true;
+        const Cell empty_quote[] = {ucc::push(ucc::kEmptyTerm)};
+        if (count > 1 && splice(at, count, empty_quote)) return true;
+      }
+    }
+    for (std::size_t at = 0; at < cells_.size(); ++at) {
+      if (simplify(at)) return true;
+    }
+    return false;
+  }
+
+ private:
+  bool simplify(std::size_t at) {
+    Cell cell = cells_[at];
+    if (cell.op() == Op::Call && cell.word().finite)
+      return splice(at, 1, cells_of(cell.word().body));
+    if (!has_parts(cell)) {
+      for (std::uint8_t op = 0; ucc::is_intrinsic(cell.op()) && Op{op} < cell.op(); ++op) {
+        if (replace(at, Op{op})) return true;
+      }
+      return replace(at, ucc::push(ucc::kEmptyTerm));
+    }
+    bool is_applied = at + 1 < cells_.size() && cells_[at + 1].op() == Op::Apply;
+    if (is_applied && splice(at, 2, cells_of(cell.term()))) return true;
+    if (splice(at, 1, cells_of(cell.term()))) return true;
+    Offer inner = [&](Term part) { return replace(at, {cell.op(), part}); };
+    return Shrinker(arena_, cell.term(), inner).shrink();
+  }
+
+  bool replace(std::size_t at, Cell cell) { return splice(at, 1, {&cell, 1}); }
+
+  bool splice(std::size_t at, std::size_t count, Span<Cell> replacement) {
+    std::vector<Cell> cells(cells_.begin(), cells_.begin() + at);
+    cells.insert(cells.end(), replacement.begin(), replacement.end());
+    cells.insert(cells.end(), cells_.begin() + at + count, cells_.end());
+    return offer_(ucc::make_term(arena_, cells));
+  }
+
+  Arena& arena_;
+  Span<Cell> cells_;
+  const Offer& offer_;
+};
+
+}  // namespace
+
+Term reduce_ucc(Arena& arena, Term program, const std::function<bool(Term)>& interesting) {
+  Offer offer = [&](Term candidate) {
+    if (!interesting(candidate)) return false;
+    program = candidate;
+    return true;
+  };
+  while (Shrinker(arena, program, offer).shrink()) {
+  }
+  return program;
+}
+
+std::uint32_t count_ucc_nodes(Term program) {
+  std::uint32_t count = 0;
+  for (Cell cell : cells_of(program))
+    count += 1 + (has_parts(cell) ? count_ucc_nodes(cell.term()) : 0);
+  return count;
+}
+
+}  // namespace ltac::fuzz

@@ -1,0 +1,170 @@
+#include "oracle/ucc/small_step.h"
+
+#include <utility>
+
+namespace ltac::ucc {
+namespace {
+
+/// Fuel and room are settled once for so many steps, so that a step checks neither.
+constexpr std::size_t kBatch = 256;
+
+constexpr std::size_t kOpCount = static_cast<std::size_t>(Op::SwapNip) + 1;
+
+enum class Stop : std::uint8_t { Paused, Finished, Stuck };
+
+class Machine {
+ public:
+  Machine(Budget& budget, Term term, Stack& stack, const SmallStepOptions& options)
+      : budget_(budget), options_(options), stack_(stack), rest_(budget.arena()), next_(term) {}
+
+  bool run() {
+    Stop stop = Stop::Paused;
+    while (stop == Stop::Paused) {
+      steps_left_ = kBatch;
+      stop = options_.watcher == nullptr ? batch<false>() : batch<true>();
+      if (!budget_.spend((kBatch - steps_left_) >> options_.fuel_shift) || budget_.halted()) break;
+    }
+    if (options_.counts != nullptr) *options_.counts = intrinsic_counts();
+    return stop == Stop::Finished && !budget_.halted();
+  }
+
+ private:
+  template <bool kWatched>
+  Stop batch() {
+    stack_.reserve(kBatch);
+    rest_.reserve(2 * kBatch);
+    Arena& arena = budget_.arena();
+    Term at = next_;
+    Term* bottom = stack_.begin();
+    Term* top = stack_.end();
+    Term* rest = rest_.end();
+    std::size_t steps = steps_left_;
+    auto leave = [&](Stop stop) {
+      next_ = at;
+      stack_.set_end(top);
+      rest_.set_end(rest);
+      steps_left_ = steps;
+      return stop;
+    };
+    auto come_back_to = [&](Term term) {
+      *rest = term;
+      rest += term->is_end() ? 0 : 1;
+    };
+
+    while (steps != 0) {
+      --steps;
+      const Cell& cell = *at++;
+      Op op = kWatched ? cell.op() : cell.idiom();
+      if (kWatched && op <= Op::Host && op != Op::Group) {
+        options_.watcher->before_step({{bottom, top}, &cell, {rest_.begin(), rest}});
+      }
+      ++taken_[static_cast<std::size_t>(op)];
+      switch (op) {
+        case Op::Swap:
+          if (top - bottom < 2) return leave(Stop::Stuck);
+          std::swap(top[-1], top[-2]);
+          break;
+        case Op::Clone:
+          if (top == bottom) return leave(Stop::Stuck);
+          *top = top[-1];
+          ++top;
+          break;
+        case Op::Drop:
+          if (top == bottom) return leave(Stop::Stuck);
+          --top;
+          break;
+        case Op::Quote:
+          if (top == bottom) return leave(Stop::Stuck);
+          top[-1] = quoted(arena, top[-1]);
+          break;
+        case Op::Compose:
+          if (top - bottom < 2) return leave(Stop::Stuck);
+          --top;
+          top[-1] = composed(arena, top[-1], *top);
+          break;
+        case Op::Apply:
+          if (top == bottom) return leave(Stop::Stuck);
+          come_back_to(at);
+          at = *--top;
+          break;
+        case Op::Push: *top++ = cell.term(); break;
+        case Op::Group: come_back_to(at); [[fallthrough]];
+        case Op::Jump: at = cell.term(); break;
+        case Op::Call:
+          come_back_to(at);
+          at = cell.word().body;
+          break;
+        case Op::End:
+          if (rest == rest_.begin()) return leave(Stop::Finished);
+          at = *--rest;
+          break;
+        case Op::Constant: return leave(Stop::Stuck);
+        case Op::Host:
+          if (options_.host == nullptr) return leave(Stop::Stuck);
+          stack_.set_end(top);
+          options_.host->perform(cell.word(), stack_);
+          stack_.reserve(kBatch);
+          bottom = stack_.begin();
+          top = stack_.end();
+          if (budget_.halted()) return leave(Stop::Paused);
+          break;
+        case Op::Deferred:
+          if (options_.host == nullptr) return leave(Stop::Stuck);
+          at = options_.host->produce(cell);
+          if (budget_.halted()) return leave(Stop::Paused);
+          break;
+        case Op::PushBefore:
+          if (top == bottom) return leave(Stop::Stuck);
+          come_back_to(at + 3);
+          *rest++ = *--top;
+          at = cell.term();
+          break;
+        case Op::PushDip:
+          if (top == bottom) return leave(Stop::Stuck);
+          *rest++ = arena.list({push(*--top), Cell(Op::Jump, at + 4)}).data();
+          at = cell.term();
+          break;
+        case Op::QuoteClose:
+          if (top == bottom) return leave(Stop::Stuck);
+          top[-1] = arena.list({push(top[-1]), Cell(Op::Jump, at->term())}).data();
+          at += 2;
+          break;
+        case Op::SwapNip:
+          if (top - bottom < 2) return leave(Stop::Stuck);
+          --top;
+          top[-1] = *top;
+          ++at;
+          break;
+        default: __builtin_unreachable();
+      }
+    }
+    return leave(Stop::Paused);
+  }
+
+  IntrinsicCounts intrinsic_counts() const {
+    auto taken = [this](Op op) { return taken_[static_cast<std::size_t>(op)]; };
+    std::uint64_t applied = taken(Op::PushBefore) + taken(Op::PushDip);
+    return {taken(Op::Swap) + applied + taken(Op::SwapNip),
+            taken(Op::Clone),
+            taken(Op::Drop) + taken(Op::SwapNip),
+            taken(Op::Quote) + taken(Op::PushDip) + taken(Op::QuoteClose),
+            taken(Op::Compose) + applied + taken(Op::QuoteClose),
+            taken(Op::Apply) + applied};
+  }
+
+  Budget& budget_;
+  const SmallStepOptions& options_;
+  Stack& stack_;
+  Stack rest_;
+  Term next_;
+  std::size_t steps_left_ = 0;
+  std::array<std::uint64_t, kOpCount> taken_{};
+};
+
+}  // namespace
+
+bool small_step(Budget& budget, Term term, Stack& stack, const SmallStepOptions& options) {
+  return Machine(budget, term, stack, options).run();
+}
+
+}  // namespace ltac::ucc

@@ -30,9 +30,9 @@ Command explain_command();
 
 // Command equiv_command();
 
-// Command ucc_run_command();
+Command ucc_run_command();
 
-// Command ucc_compile_command();
+Command ucc_compile_command();
 
 // Command mtac_run_command();
 
@@ -65,9 +65,9 @@ const std::vector<Command>& commands() {
 
       // equiv_command(),
 
-      // ucc_run_command(),
+      ucc_run_command(),
 
-      // ucc_compile_command(),
+      ucc_compile_command(),
 
       // mtac_run_command(),
   };

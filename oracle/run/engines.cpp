@@ -2,6 +2,7 @@
 #include "oracle/paper/machine/machine.h"
 #include "oracle/paper/natural.h"
 #include "oracle/paper/reduction/reduction.h"
+#include "oracle/paper/ucc.h"
 #include "oracle/run/engine.h"
 
 namespace ltac {
@@ -12,6 +13,7 @@ std::vector<const Engine*> engines_of(Dialect dialect) {
     engines.push_back(&paper::natural_engine());
     engines.push_back(&paper::machine_engine());
     engines.push_back(&paper::reduction_engine());
+    engines.push_back(&paper::ucc_engine());
     engines.push_back(&paper::fast_engine());
   }
   return engines;

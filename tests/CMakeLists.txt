@@ -10,6 +10,14 @@ target_compile_definitions(ltac_test_support PUBLIC
 target_compile_options(ltac_test_support PUBLIC -O0)
 ltac_warnings(ltac_test_support)
 
+find_package(Python3 REQUIRED)
+add_test(NAME docs COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_commands.py"
+                           $<TARGET_FILE:ltac-oracle>)
+
+# The example that users start from is a test too.
+add_executable(test_api ../examples/googletest/my_ltac_test.cpp)
+target_link_libraries(test_api PRIVATE ltac::oracle)
+
 # One program for each folder: tests/oracle/paper/*_test.cpp makes test_oracle_paper.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
 foreach(source IN LISTS sources)
@@ -17,6 +25,8 @@ foreach(source IN LISTS sources)
   string(REPLACE "/" "_" program "test_${folder}")
   if(NOT TARGET ${program})
     add_executable(${program})
+  endif()
+  if(NOT TEST ${folder})
     target_link_libraries(${program} PRIVATE ltac_test_support)
     ltac_warnings(${program})
     add_test(NAME ${folder} COMMAND ${program})

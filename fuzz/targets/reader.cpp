@@ -1,0 +1,12 @@
+// The bytes are a Coq file. It is refused with an InputError, or the engines agree on its lemmas.
+#include "fuzz/targets/target.h"
+
+void ltac::fuzz::test_input(Arena& arena, Bytes bytes) {
+  for (Dialect dialect : {Dialect::Paper, Dialect::Coq816}) {
+    try {
+      Source source("input.v", text_of(bytes));
+      for (const Lemma& lemma : read_script(arena, source, dialect)) check_engines(lemma, dialect);
+    } catch (const InputError&) {
+    }
+  }
+}

@@ -2,6 +2,7 @@
 // work before they run: their argument is built, in each goal.
 #pragma once
 
+#include "oracle/modern/reserved.h"
 #include "oracle/run/run.h"
 
 namespace ltac::modern {
@@ -26,6 +27,7 @@ inline bool is_ready(Expr expr, Env env) {
 
 /// The value of a Query, which may come from `unfold_call`.
 inline std::optional<Value> answer(Run& run, Goal goal, Expr query, Env env) {
+  if (query->primitive->kind == PrimitiveKind::Fresh) env = with_reserved_in_scope(run, env);
   // The log of calls goes by address, and each engine unfolds a call to its own copy.
   return query->flags == 0 ? run.evaluate(goal, *query->primitive, env)
                            : evaluate(run, goal, *query->primitive, env);

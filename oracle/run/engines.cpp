@@ -1,3 +1,5 @@
+#include "oracle/modern/engines.h"
+
 #include "oracle/paper/fast/fast.h"
 #include "oracle/paper/machine/machine.h"
 #include "oracle/paper/natural.h"
@@ -15,6 +17,9 @@ std::vector<const Engine*> engines_of(Dialect dialect) {
     engines.push_back(&paper::reduction_engine());
     engines.push_back(&paper::ucc_engine());
     engines.push_back(&paper::fast_engine());
+  } else {
+    engines.push_back(&modern::natural_engine());
+    engines.push_back(&modern::machine_engine());
   }
   return engines;
 }

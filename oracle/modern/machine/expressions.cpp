@@ -26,7 +26,7 @@ void Machine::step_eval() {
     case ExprKind::Variable: return eval_variable(expr);
     case ExprKind::Defined:
       fire("eval-defined", expr);
-      now_.env = nullptr;
+      now_.env = definition_env(arena_, now_.env);
       return eval(run_.definition(expr->name).body);
     case ExprKind::NumGoals:
       fire("eval-numgoals", expr);
@@ -71,7 +71,7 @@ void Machine::eval_variable(Expr expr) {
     return yield({*value});
   }
   fire("eval-recursive", expr);
-  now_.env = closure_of(*value).env;
+  enter(closure_of(*value).env);
   eval(closure_of(*value).expr);
 }
 
@@ -195,7 +195,7 @@ void Machine::consume(const Frame& frame, const Value& value, std::size_t goal) 
       }
       fire("yield-body-tactic", expr);
       push({FrameKind::Ran, expr});
-      now_.env = closure_of(value).env;
+      enter(closure_of(value).env);
       return run(closure_of(value).expr);
   }
 }
@@ -205,7 +205,10 @@ void Machine::take_head(Expr application, const Value& head) {
     return abort("yield-bad-head", application);
   }
   fire("yield-head", application);
-  push({.kind = FrameKind::Call, .expr = application, .value = arena_.make<Value>(head)});
+  push({.kind = FrameKind::Call,
+        .expr = application,
+        .env = now_.env,
+        .value = arena_.make<Value>(head)});
   push({.kind = FrameKind::Argument, .expr = application, .env = now_.env, .arguments = nullptr});
   eval(application->kids[1]);
 }
@@ -233,10 +236,11 @@ void Machine::call(Expr where, const Value& function, Span<Value> arguments) {
     fire("yield-call-more", where);
     push({.kind = FrameKind::CallMore,
           .expr = where,
+          .env = now_.env,
           .number = surplus.size(),
           .surplus = surplus.data()});
   }
-  now_.env = callee.env;
+  enter(callee.env);
   eval(callee.expr->body());
 }
 
@@ -258,7 +262,7 @@ void Machine::search(Expr match, std::uint32_t clause, Term subject, Matcher mat
       choice.subject = subject;
       choice.matcher = found->rest;
     }
-    push({FrameKind::Body, arm});
+    push({FrameKind::Body, arm, now_.env});
     now_.env = bind_instance(arena_, arm, found->values, now_.env);
     return eval(arm->body());
   }

@@ -70,6 +70,7 @@ class Machine {
     now_.mode = Mode::Run;
     now_.expr = expr;
   }
+  void enter(Env closure) { now_.env = entered_from(arena_, closure, now_.env); }
   void eval(Expr expr) {
     now_.mode = Mode::Eval;
     now_.expr = expr;

@@ -15,7 +15,6 @@ inline constexpr RuleInfo kMachineRules[] = {
     {"run-not-integer"},
     {"run-then"},
     {"run-do", Profile::Ltac},
-    {"run-do-negative", Profile::Ltac},
     {"run-branches", Profile::Ltac},
     {"run-too-few-goals", Profile::Ltac},
     {"run-mismatch", Profile::Ltac},

@@ -39,7 +39,7 @@ void Machine::step_run() {
   Expr expr = now_.expr;
   if (!is_ready(expr, now_.env)) {
     fire("run-expression", expr);
-    push({FrameKind::Execute, expr});
+    push({FrameKind::Execute, expr, now_.env});
     return eval(expr);
   }
   switch (expr->kind) {
@@ -73,7 +73,7 @@ void Machine::step_run() {
       return run(expr->body());
     case ExprKind::AssertFails:
       fire("run-assert-fails", expr);
-      push({FrameKind::Refute, expr});
+      push({FrameKind::Refute, expr, now_.env});
       return eval(expr->body());
     case ExprKind::Info: return run_.unsupported("Coq 8.16 has no tactical info");
     case ExprKind::First:
@@ -170,7 +170,6 @@ void Machine::run_message(Expr tactic) {
 void Machine::run_do(Expr tactic) {
   std::optional<std::int64_t> rounds = integer_of(tactic->kids[0], now_.env);
   if (!rounds) return abort("run-not-integer", tactic);
-  if (*rounds < 0) return raise("run-do-negative", tactic);
   fire("run-do", tactic);
   if (*rounds > 0) push({FrameKind::Do, tactic, now_.env, static_cast<std::size_t>(*rounds)});
   done(now_.goals);
@@ -242,7 +241,7 @@ void Machine::run_value(Expr where, const Value& value) {
   if (value.kind != ValueKind::Tactic) return raise("yield-not-tactic", where);
   fire("yield-execute", where);
   if (is_spent(value)) return done(now_.goals);
-  now_.env = closure_of(value).env;
+  enter(closure_of(value).env);
   run(closure_of(value).expr);
 }
 
@@ -316,9 +315,7 @@ void Machine::step_fail() {
     fire("fail-unique", where);
     return resume(choice);
   }
-  bool is_match = !is_tactic(where->kind);
-  if (now_.level > 0 || (is_match && now_.level < 0))
-    return raise("fail-lower", where, now_.level - 1);
+  if (now_.level > 0) return raise("fail-lower", where, now_.level - 1);
   fire("fail-catch", where);
   resume(choice);
 }

@@ -100,7 +100,7 @@ Values Judgments::eval_form(Goals goals, Expr expr, Env env) {
     case ExprKind::Variable: return variable(goals, expr, env);
     case ExprKind::Defined:
       fire("DEF", expr);
-      return eval(goals, run_.definition(expr->name).body, nullptr);
+      return eval(goals, run_.definition(expr->name).body, definition_env(arena_, env));
     case ExprKind::NumGoals:
       fire("NUMGOALS", expr);
       return shared(goals, Value::of_integer(goals.size()));
@@ -137,7 +137,7 @@ Values Judgments::variable(Goals goals, Expr expr, Env env) {
   }
   if (value->kind == ValueKind::Recursive) {
     fire("VAR-REC", expr);
-    return eval(goals, closure_of(*value).expr, closure_of(*value).env);
+    return eval(goals, closure_of(*value).expr, entered_from(arena_, closure_of(*value).env, env));
   }
   fire("VAR", expr);
   return shared(goals, *value);
@@ -168,7 +168,7 @@ Values Judgments::application(Goals goals, Expr expr, Env env) {
     }
     fire("APP", expr);
     return use(arguments(left, expr, env, nullptr), expr, [=, this](Goals now, Span<Value> values) {
-      return call(now, expr, function, values);
+      return call(now, expr, env, function, values);
     });
   });
 }
@@ -188,7 +188,7 @@ Stream<Yield<Span<Value>>> Judgments::arguments(Goals goals, Expr expr, Env env,
   return shared<Span<Value>>(goals, values);
 }
 
-Values Judgments::call(Goals goals, Expr where, Value function, Span<Value> arguments) {
+Values Judgments::call(Goals goals, Expr where, Env env, Value function, Span<Value> arguments) {
   Budget::Deeper deeper(run_);
   if (function.kind != ValueKind::Function) {
     return raise("CALL-OTHER", {.cause = Cause::NotFunction, .where = where, .value = function});
@@ -199,6 +199,7 @@ Values Judgments::call(Goals goals, Expr where, Value function, Span<Value> argu
     fire("CALL-PARTIAL", where);
     return shared(goals, Value::of_code(ValueKind::Function, arena_.make<Closure>(callee)));
   }
+  callee.env = entered_from(arena_, callee.env, env);
   if (arguments.size() == wanted) {
     fire("CALL-EXACT", where);
     return eval(goals, callee.expr->body(), callee.env);
@@ -206,7 +207,7 @@ Values Judgments::call(Goals goals, Expr where, Value function, Span<Value> argu
   fire("CALL-MORE", where);
   return use(eval(goals, callee.expr->body(), callee.env), where,
              [=, this](Goals left, Value next) {
-               return call(left, where, next, arguments.subspan(wanted));
+               return call(left, where, env, next, arguments.subspan(wanted));
              });
 }
 
@@ -259,7 +260,7 @@ Stream<Judgments::Instance> Judgments::instances(Search search) {
       search.matcher = found->rest;
       Instance instance{clause, bind_instance(arena_, clause, found->values, search.env)};
       return cons(instance, [this, search](Level level) -> Stream<Instance> {
-        if (level != 0) {
+        if (level > 0) {
           fire("INST-LOWER", search.match);
           run_.tell(&Tracer::lowered, search.match);
           return Failure{level - 1};
@@ -289,7 +290,7 @@ Values Judgments::body(Goal goal, const Instance& instance) {
       return shared(goals, value);
     }
     fire("BODY-TACTIC", clause);
-    return map(run(goals, closure_of(value).expr, closure_of(value).env), [](Goals left) {
+    return map(enter(goals, closure_of(value), instance.env), [](Goals left) {
       return Yield<Value>{left, true, spent_tactic()};
     });
   };

@@ -59,17 +59,17 @@ Successes Judgments::run_form(Goals goals, Expr expr, Env env) {
     return exec(goals, expr, env);
   }
   return consume(goals, expr, env, [=, this](Goals left, const Value& value) {
-    return run_value(left, expr, value);
+    return run_value(left, expr, env, value);
   });
 }
 
-Successes Judgments::run_value(Goals goals, Expr where, const Value& value) {
+Successes Judgments::run_value(Goals goals, Expr where, Env env, const Value& value) {
   if (value.kind != ValueKind::Tactic) {
     return raise("RUN-OTHER", {.cause = Cause::NotTactic, .where = where, .value = value});
   }
   fire("RUN-VALUE", where);
   if (is_spent(value)) return Successes(goals);
-  return run(goals, closure_of(value).expr, closure_of(value).env);
+  return enter(goals, closure_of(value), env);
 }
 
 Successes Judgments::exec(Goals goals, Expr tactic, Env env) {
@@ -98,8 +98,9 @@ Successes Judgments::exec(Goals goals, Expr tactic, Env env) {
       return map(once(run(goals, kids[0], env)), [goals](Goals) { return goals; });
     case ExprKind::AssertFails:
       return consume(goals, kids[0], env, [=, this](Goals left, const Value& value) {
-        return each(
-            left, [=, this](std::size_t, Goal goal) { return assert_fails(goal, tactic, value); });
+        return each(left, [=, this](std::size_t, Goal goal) {
+          return assert_fails(goal, tactic, env, value);
+        });
       });
     case ExprKind::Info: run_.unsupported("Coq 8.16 has no tactical info"); return kFatal;
     case ExprKind::First:
@@ -180,7 +181,6 @@ Successes Judgments::iterate(Goals goals, Expr tactic, Env env) {
   std::optional<std::int64_t> count = integer_of(tactic->kids[0], env);
   if (!count)
     return raise("DO-FATAL", {.cause = Cause::NotInteger, .where = tactic, .fatal = true});
-  if (*count < 0) return raise("DO-NEGATIVE", {Cause::Other, tactic});
   fire("DO", tactic);
   return fold(0, *count, goals,
               [=, this](std::size_t, Goals left) { return run(left, tactic->body(), env); });
@@ -232,8 +232,8 @@ Successes Judgments::exactly_once(Goals goals, Expr tactic, Env env) {
   return once(stream);
 }
 
-Successes Judgments::assert_fails(Goal goal, Expr tactic, const Value& value) {
-  Successes tried = run_value(Goals(goal), tactic, value);
+Successes Judgments::assert_fails(Goal goal, Expr tactic, Env env, const Value& value) {
+  Successes tried = run_value(Goals(goal), tactic, env, value);
   if (tried.succeeded) return raise("FAILS-NOT", {Cause::Other, tactic, goal});
   if (tried.failure.fatal) return tried;
   fire("FAILS", tactic);

@@ -46,7 +46,7 @@ class Judgments : Streams {
   Values let(Goals goals, Expr expr, Env outer, Env inner, std::size_t index);
   Values application(Goals goals, Expr expr, Env env);
   Stream<Yield<Span<Value>>> arguments(Goals goals, Expr expr, Env env, const Argument* last);
-  Values call(Goals goals, Expr where, Value function, Span<Value> arguments);
+  Values call(Goals goals, Expr where, Env env, Value function, Span<Value> arguments);
   Values match_term(Goals goals, Expr expr, Env env);
   Values pick(const Search& search);
   Stream<Instance> instances(Search search);
@@ -59,7 +59,10 @@ class Judgments : Streams {
 
   // Execution.
   Successes run_form(Goals goals, Expr expr, Env env);
-  Successes run_value(Goals goals, Expr where, const Value& value);
+  Successes enter(Goals goals, const Closure& tactic, Env caller) {
+    return run(goals, tactic.expr, entered_from(arena_, tactic.env, caller));
+  }
+  Successes run_value(Goals goals, Expr where, Env env, const Value& value);
   Successes exec(Goals goals, Expr tactic, Env env);
   Successes exec_in(Goal goal, Expr tactic, Env env);
   Successes idtac(Goals goals, Expr tactic, Env env);
@@ -68,7 +71,7 @@ class Judgments : Streams {
   Successes branch(Goals goals, Expr tactic, Span<Expr> branches, Env env);
   Successes only(Goals goals, Expr tactic, Env env);
   Successes exactly_once(Goals goals, Expr tactic, Env env);
-  Successes assert_fails(Goal goal, Expr tactic, const Value& value);
+  Successes assert_fails(Goal goal, Expr tactic, Env env, const Value& value);
   Successes atom(Goal goal, Expr tactic, Env env, std::uint32_t success);
   Successes first(Goal goal, Expr tactic, Env env);
   Successes try_if(Goal goal, Expr tactic, Env env);

@@ -54,7 +54,6 @@ inline constexpr RuleInfo kNaturalRules[] = {
     {"MESSAGE-UNBOUND", Profile::Ltac},
     {"THEN"},
     {"DO", Profile::Ltac},
-    {"DO-NEGATIVE", Profile::Ltac},
     {"DO-FATAL", Profile::Ltac},
     {"BRANCH", Profile::Ltac},
     {"BRANCH-ELLIPSIS", Profile::Ltac},

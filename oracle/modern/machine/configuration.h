@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string>
 
-#include "oracle/modern/selection.h"
 #include "oracle/modern/values.h"
+#include "oracle/run/focus.h"
 #include "oracle/run/result.h"
 
 namespace ltac {

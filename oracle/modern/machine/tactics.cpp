@@ -204,13 +204,15 @@ void Machine::run_branch(const Frame& frame, std::size_t goal) {
 }
 
 void Machine::run_only(Expr tactic) {
-  std::optional<Selection> selection = select_goals(run_, *tactic->selector, now_.goals);
+  if (!run_.spend(now_.goals.size() * tactic->selector->ranges.size())) return;
+  std::optional<Selection> selection =
+      select_goals(arena_, *tactic->selector, now_.goals.flat(arena_));
   if (!selection) return raise("run-no-such-goal", tactic);
   fire("run-only", tactic);
   push({.kind = FrameKind::Unfocus,
         .expr = tactic,
         .selection = arena_.make<Selection>(*selection)});
-  now_.goals = selection->selected;
+  now_.goals = Goals(selection->selected);
   run(tactic->body());
 }
 
@@ -288,7 +290,8 @@ void Machine::step_done() {
     case FrameKind::Mismatch: return raise("done-mismatch", expr);
     case FrameKind::Unfocus:
       fire("done-unfocus", expr);
-      return done(frame.selection->around(arena_, now_.goals));
+      now_.goals = concat(arena_, Goals(frame.selection->before), now_.goals);
+      return done(concat(arena_, now_.goals, Goals(frame.selection->after)));
     case FrameKind::Unique:
       if (frame.choice->armed) {
         now_.failure = frame.choice->older;

@@ -3,7 +3,7 @@
 
 #include "oracle/modern/engines.h"
 #include "oracle/modern/natural/judgments.h"
-#include "oracle/modern/selection.h"
+#include "oracle/run/focus.h"
 
 namespace ltac::modern {
 
@@ -212,11 +212,14 @@ Successes Judgments::branch(Goals goals, Expr tactic, Span<Expr> branches, Env e
 }
 
 Successes Judgments::only(Goals goals, Expr tactic, Env env) {
-  std::optional<Selection> selection = select_goals(run_, *tactic->selector, goals);
+  if (!run_.spend(goals.size() * tactic->selector->ranges.size())) return kFatal;
+  std::optional<Selection> selection = select_goals(arena_, *tactic->selector, spread(goals));
   if (!selection) return raise("ONLY-MISSING", {Cause::Other, tactic});
   fire("ONLY", tactic);
-  return map(run(selection->selected, tactic->body(), env),
-             [this, others = *selection](Goals left) { return others.around(arena_, left); });
+  return map(run(Goals(selection->selected), tactic->body(), env), [this, others = *selection](
+                                                                       Goals left) {
+    return concat(arena_, concat(arena_, Goals(others.before), left), Goals(others.after));
+  });
 }
 
 Successes Judgments::exactly_once(Goals goals, Expr tactic, Env env) {

@@ -36,7 +36,15 @@ Typed elaborate_type(Workspace& space, Hypotheses hyps, Env env, RawTerm raw,
 Typed elaborate_open(Unifier& unifier, Context context, Env env, RawTerm raw,
                      Term expected = nullptr, Complaint* complaint = nullptr);
 
-/// The term, or a ReadError or NotModelled that says what is wrong with it. For readers.
+/// For readers: as `elaborate` and `elaborate_type`, but they throw a ReadError or NotModelled
+/// that says what is wrong.
 Typed elaborate_or_throw(Arena& arena, const Signature& signature, Hypotheses hyps, RawTerm raw);
+Typed elaborate_type_or_throw(Arena& arena, const Signature& signature, Hypotheses hyps,
+                              RawTerm raw);
+
+/// What one statement or declaration may spend.
+inline constexpr Fuel kDeclarationFuel = 10'000'000;
+/// Throws NotModelled if `space` has halted.
+void throw_if_halted(const Workspace& space, Offset at);
 
 }  // namespace ltac

@@ -18,7 +18,7 @@ enum class RawKind : std::uint8_t {
   Meta,      ///< `?name`
   Number,    ///< `number`
   Apply,     ///< parts: the head, then the arguments
-  // Binders of `name`. parts: its type or a hole, then the body.
+  // Binders of `name`. parts: its type or a hole, then the body. `number`: 1 if implicit.
   Forall,
   Lambda,
   Exists,
@@ -54,12 +54,15 @@ enum class RawKind : std::uint8_t {
   If,        ///< parts: the condition, then, else
   Match,     ///< parts: `number` Subjects, the return type or a hole, then Branches
   Subject,   ///< `t as name in I x`. parts: t, and `I x` or a hole
-  Branch,    ///< parts: a pattern for each subject, then the body
+  Branch,    ///< parts: a pattern for each subject, for each alternative; then the body
   Alias,     ///< The pattern `p as name`. parts: p
   Fix,       ///< `name`; `number`: the `struct` argument from 1, or 0; parts: Binders, type, body
   Binder,    ///< `name`; parts: its type or a hole
   SecondOrder,  ///< The pattern `@?name x y`. parts: the variables
   At,           ///< `t at 1 3`, as an argument of a reduction. parts: t, then Numbers
+  Between,      ///< `a <= b < c`. `number`: bit i is set if comparison i is strict; parts: a, b, c
+  Named,        ///< The argument `(name := t)`. parts: t
+  String,       ///< `name`: its text
 };
 
 struct RawNode;
@@ -71,12 +74,17 @@ struct RawNode {
   Name name;
   std::uint64_t number = 0;
   Span<RawTerm> parts;
-  NameMask mentions = 0;  ///< The names in it; set by `make_raw`.
+  NameMask mentions = 0;     ///< The names in it; set by `make_raw`.
+  std::uint32_t height = 0;  ///< 0 for a leaf; set by `make_raw`.
 };
 
 inline RawTerm make_raw(Arena& arena, RawNode node) {
   node.mentions = node.name.empty() ? 0 : mask_of(node.name);
-  for (RawTerm part : node.parts) node.mentions |= part->mentions;
+  node.height = 0;
+  for (RawTerm part : node.parts) {
+    node.mentions |= part->mentions;
+    if (part->height >= node.height) node.height = part->height + 1;
+  }
   return arena.make<RawNode>(node);
 }
 inline RawTerm raw_name(Arena& arena, Name name) {
@@ -92,6 +100,9 @@ struct RawBinder {
   RawTerm type;
   bool implicit = false;  ///< Written `{name : type}`.
 };
+
+/// `body` under a Forall, a Lambda or an Exists for each of `binders`.
+RawTerm bind_all(Arena& arena, RawKind kind, Span<RawBinder> binders, RawTerm body);
 
 /// Coq's precedence levels: a term at a higher level than its place allows gets parentheses.
 inline constexpr int kArgumentLevel = 0;

@@ -18,11 +18,15 @@ inline constexpr Rules kDelta = 8;
 inline constexpr Rules kAllRules = 15;
 /// With `kDelta`: the listed constants are those that stay folded, as in `delta -[f]`.
 inline constexpr Rules kExceptListed = 16;
+/// Closed arguments are normalized before they are passed. It changes the cost, not the result.
+inline constexpr Rules kByValue = 32;
 
 /// The weak head normal form.
 Term whnf(Workspace& space, Term term, Rules rules = kAllRules);
 /// Unfolds the constant at the head and contracts beta there; null if there is none to unfold.
 Term unfold_head(Workspace& space, Term term);
+/// The branch of the Case `match` for `value`, a constructor with its arguments, applied to them.
+Term select_branch(Workspace& space, Term match, Term value);
 /// The normal form, as `cbv`, `lazy` and `compute` give it. If `listed` is not empty, only those
 /// constants unfold.
 Term normalize(Workspace& space, Term term, Rules rules = kAllRules,

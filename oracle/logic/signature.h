@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "oracle/logic/goal.h"
@@ -27,6 +28,9 @@ struct Inductive {
   std::uint32_t parameters = 0;
   std::uint32_t indices = 0;
   Sort sort = Sort::Set;
+  /// If set, `sort` is Type, but an instance is in the greatest of this sort and those of the
+  /// parameters that are types, as `list nat` is in Set.
+  std::optional<Sort> least_sort;
   bool recursive = false;
   /// Whether a `match` on it may return something that is no proof.
   bool eliminates_anywhere = true;
@@ -42,19 +46,26 @@ constexpr bool has_argument(ArgumentMask mask, std::size_t i) {
   return i < 64 && ((mask >> i) & 1) != 0;
 }
 
+/// Which arguments of a global are left out when it is written.
+struct Implicits {
+  ArgumentMask implicit = 0;
+  ArgumentMask maximal = 0;      ///< The implicit ones that are inserted with no argument after.
+  ArgumentMask alternative = 0;  ///< If not 0, the implicit ones when one more argument is given.
+};
+
 struct Global {
   GlobalKind kind;
-  Name name;       ///< As it is printed: `andb`, `Nat.add`.
-  Name full_name;  ///< As it is printed where `name` means something else: `Datatypes.andb`.
+  Name name;                 ///< As it is printed: `andb`, `Nat.add`.
+  std::string_view module;   ///< Of what is built in: `Datatypes`. Empty for what users declare.
+  std::uint32_t serial = 0;  ///< Later declarations have greater ones.
   Term term = nullptr;
   Term type = nullptr;
   Term body = nullptr;
   const Inductive* inductive = nullptr;
   std::uint32_t index = 0;   ///< Of a constructor among those of its type, from 0.
   std::uint32_t fields = 0;  ///< The arguments of a constructor after the parameters.
-  ArgumentMask implicit = 0;
-  ArgumentMask maximal = 0;      ///< The implicit ones that are inserted with no argument after.
-  ArgumentMask type_scoped = 0;  ///< The arguments in which `*` is the product of types.
+  Implicits implicits;       ///< As declared; see `Signature::implicits_of`.
+  /// Why it is Unmodelled, or will be once its section is closed.
   std::string_view reason;
 };
 
@@ -79,14 +90,33 @@ enum class Feature : std::uint8_t {
   ListLibrary,
   BoolLibrary,
   ArithLibrary,
+  Coercions,  ///< Some command that is not modelled may make more terms well typed.
 };
 
-struct Section;
+/// A global, and those declared before it.
+struct Declared {
+  const Global* global;
+  const Declared* older;
+  Implicits implicits;  ///< In `Signature::arguments`.
+};
+
+/// An open section or module.
+struct Section {
+  Name name;
+  bool is_module;
+  const Signature* before;
+  const Declared* declared;
+  NameMap<bool> implicit_variables;
+};
 
 class Signature {
  public:
   /// What `name` means, or null.
   const Global* find(Name name) const { return globals.find(name); }
+  const Implicits& implicits_of(const Global& global) const {
+    const Declared* changed = arguments.find(global.name);
+    return changed != nullptr && changed->global == &global ? changed->implicits : global.implicits;
+  }
   bool has(Feature feature) const { return ((features >> static_cast<int>(feature)) & 1) != 0; }
   void set(Feature feature, bool on = true) {
     std::uint32_t bit = std::uint32_t{1} << static_cast<int>(feature);
@@ -94,8 +124,12 @@ class Signature {
   }
 
   const Builtins* builtins = nullptr;
+  std::string_view module;  ///< That of the globals that are added.
   NameMap<const Global*> globals;
-  Hypotheses variables = nullptr;    ///< Of the open sections.
+  NameMap<const Declared*> arguments;  ///< What `Arguments` has said.
+  NameMap<const Declared*> modules;    ///< Those that are closed.
+  std::uint64_t redefined = 0;     ///< A bit for each RawKind to which users gave another meaning.
+  Hypotheses variables = nullptr;  ///< Of the open sections.
   const Section* section = nullptr;  ///< The innermost open one.
   std::uint32_t count = 0;           ///< Of the globals so far.
   std::uint32_t features = 0;
@@ -107,7 +141,13 @@ class Signature {
 
 inline const Builtins& builtins(const Workspace& space) { return *space.signature().builtins; }
 
-/// Adds `global` to `signature`, and sets its `term`.
+/// As `Signature::find`, but also for a name with its module, such as `Datatypes.length`.
+const Global* find_global(const Signature& signature, Name name);
+
+/// Whether Coq may know `name`, which the signature does not.
+bool may_be_in_library(const Signature& signature, Name name);
+
+/// Adds `global` to `signature`, and sets its `term` and `serial`.
 Global* add_global(Arena& arena, Signature& signature, const Global& global);
 
 /// The inductive type at the head of `type`, which is not reduced, or null.

@@ -14,7 +14,7 @@
 
 namespace ltac {
 
-inline constexpr std::uint32_t kMaxTermSize = 1 << 24;
+inline constexpr std::uint32_t kMaxTermSize = 1 << 22;
 inline constexpr std::uint32_t kMaxTermHeight = 60'000;
 
 /// Each is included in those after it.
@@ -52,8 +52,9 @@ struct Evar {
 
 struct TermNode {
   TermKind kind;
-  bool has_evars;            ///< Solved or not.
-  std::uint16_t height;      ///< 0 for a leaf.
+  bool has_evars : 1;    ///< Solved or not.
+  bool inert : 1;        ///< It has nothing that could ever reduce, so it converts only to itself.
+  std::uint16_t height;  ///< 0 for a leaf.
   std::uint16_t decreasing;  ///< Which argument of a Fix gets smaller, from 0.
   std::uint16_t kid_count;
   std::uint32_t loose;  ///< How many binders it needs around it: 0 if no index escapes.
@@ -123,6 +124,8 @@ Term make_case(Budget& budget, const Global* inductive, Term motive, Term subjec
                Span<Term> branches);
 Term make_fix(Budget& budget, Name name, std::uint32_t decreasing, Term type, Term body);
 Term make_open(Budget& budget, Name name, Term body);
+/// `Rel (count - 1)` down to `Rel 0`: the variables of the innermost binders, outermost first.
+std::span<Term> make_rels(Budget& budget, std::uint32_t count);
 /// A copy of `term` with other kids.
 Term with_kids(Budget& budget, Term term, Span<Term> kids);
 
@@ -144,6 +147,8 @@ Term map_kids(Budget& budget, Term term, Change&& change) {
 
 /// Adds `by` to the loose indices that are at least `from`.
 Term lift(Budget& budget, Term term, std::uint32_t by, std::uint32_t from = 0);
+/// Takes `term` out from under `by` binders whose variables it does not use.
+inline Term lower(Budget& budget, Term term, std::uint32_t by) { return lift(budget, term, -by); }
 /// Removes the binders around `body`, giving them `values`, outermost first.
 Term instantiate(Budget& budget, Term body, Span<Term> values);
 inline Term instantiate(Budget& budget, Term body, Term value) {
@@ -156,6 +161,8 @@ inline Term abstract(Budget& budget, Term term, Name name) {
 }
 /// Makes the body of a new binder for every subterm that is the same as `part`.
 Term abstract_term(Budget& budget, Term term, Term part);
+/// The same for the `occurrences` alone, which count from 1; null if one of them is not there.
+Term abstract_occurrences(Budget& budget, Term term, Term part, Span<std::uint32_t> occurrences);
 /// `term` with `value` for the hypothesis `name`.
 Term replace_var(Budget& budget, Term term, Name name, Term value);
 /// Applies `function`, and contracts the redexes that this makes at the head.

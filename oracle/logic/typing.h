@@ -41,7 +41,10 @@ Term apply_type(Workspace& space, Term type, Span<Term> args);
 /// `forall fields, motive indices (constructor parameters fields)`, contracted at its head.
 Term branch_type(Workspace& space, const Global& constructor, Span<Term> parameters, Term motive);
 
+enum class Guard : std::uint8_t { Holds, Broken, Unknown };
+
 /// Whether each recursive call of the Fix is on a strict subterm of its decreasing argument.
-bool is_guarded(Workspace& space, Term fix);
+/// It is Unknown where Coq's subtler criterion may hold.
+Guard check_guard(Workspace& space, Term fix);
 
 }  // namespace ltac

@@ -48,7 +48,4 @@ class TermReader {
   Arena& arena_;
 };
 
-/// `body` under a Forall, a Lambda or an Exists for each of `binders`.
-RawTerm bind_all(Arena& arena, RawKind kind, Span<RawBinder> binders, RawTerm body);
-
 }  // namespace ltac

@@ -1,0 +1,261 @@
+// The search for instances. The conclusion is matched first, then the hypothesis patterns from
+// right to left; each takes its candidates in turn, and a `context` each subterm of a candidate.
+#include <algorithm>
+
+#include "oracle/logic/pattern_matcher.h"
+
+namespace ltac {
+namespace {
+
+/// A subterm and the way back to the root. An application has two parts, as in Coq: all but its
+/// last argument, and that argument.
+struct Position {
+  Term term;
+  const Position* parent;
+  std::uint32_t part;
+};
+
+/// The kid of `term` that is its part `part`, or an index past the last if there is none.
+std::size_t kid_of_part(Term term, std::uint32_t part) {
+  switch (term->kind) {
+    case TermKind::App: return part == 0 ? 0 : term->kid_count - 2 + part;
+    case TermKind::Case: return part < 2 ? 1 - part : part;
+    case TermKind::Let: return part + 1;
+    default: return part;
+  }
+}
+
+const Position* part_of(Workspace& space, const Position* whole, std::uint32_t part) {
+  Term term = whole->term;
+  std::size_t kid = kid_of_part(term, part);
+  if (kid >= term->kid_count) return nullptr;
+  Term inner = term->is(TermKind::App) && part == 0
+                   ? make_app(space, term->head(), term->args().first(term->kid_count - 2))
+                   : term->kids()[kid];
+  return space.arena().make<Position>(inner, whole, part);
+}
+
+/// The next in preorder, or null.
+const Position* following(Workspace& space, const Position* position) {
+  const Position* next = part_of(space, position, 0);
+  for (; next == nullptr && position->parent != nullptr; position = position->parent) {
+    next = part_of(space, position->parent, position->part + 1);
+  }
+  return next;
+}
+
+Term with_hole(Workspace& space, const Position* position) {
+  Term term = make_hole();
+  for (; position->parent != nullptr && space.spend(); position = position->parent) {
+    Term whole = position->parent->term;
+    if (whole->is(TermKind::App) && position->part == 0) {
+      term = make_app(space, term, {whole->args().back()});
+    } else {
+      std::span<Term> kids = space.arena().copy(whole->kids());
+      kids[kid_of_part(whole, position->part)] = term;
+      term = with_kids(space, whole, kids);
+    }
+  }
+  return term;
+}
+
+struct Problem {
+  const Pattern* pattern;
+  Hypotheses hyps;
+  Term subject;
+  Scope scope;
+  Env env;
+  Span<const Hypothesis*> oldest_first;  ///< Only in a reverse match.
+};
+
+/// What one pattern has taken. Level 0 is the conclusion, and level 1 the last hypothesis pattern.
+struct Choice {
+  const Choice* outer = nullptr;
+  std::uint32_t level = 0;
+  const Hypothesis* hyp = nullptr;
+  const Position* position = nullptr;  ///< Only for a `context`.
+  const Value* values = nullptr;       ///< Null until it has taken something.
+};
+
+class Search {
+ public:
+  Search(Workspace& space, const Problem& problem)
+      : space_(space),
+        problem_(problem),
+        pattern_(*problem.pattern),
+        matcher_(space, problem.hyps, problem.env, pattern_.binders) {}
+
+  /// Moves `choice` on to the next whole instance.
+  bool advance(Choice& choice) {
+    for (;;) {
+      if (retake(choice)) {
+        if (choice.level == pattern_.hyps.size()) return true;
+        choice = {.outer = space_.arena().make<Choice>(choice), .level = choice.level + 1};
+      } else if (choice.outer == nullptr || space_.halted()) {
+        return false;
+      } else {
+        choice = *choice.outer;
+      }
+    }
+  }
+
+ private:
+  /// The first hypothesis after `hyp`, or after none, that no outer pattern has taken.
+  const Hypothesis* next_hypothesis(const Hypothesis* hyp, const Choice* outer) const {
+    for (;;) {
+      if (problem_.oldest_first.empty()) {
+        hyp = hyp == nullptr ? problem_.hyps : hyp->older;
+      } else {
+        std::size_t next = hyp == nullptr ? 0 : hyp->count;
+        hyp = next < problem_.oldest_first.size() ? problem_.oldest_first[next] : nullptr;
+      }
+      const Choice* taker = outer;
+      while (taker != nullptr && taker->hyp != hyp) taker = taker->outer;
+      if (hyp == nullptr || taker == nullptr) return hyp;
+    }
+  }
+
+  /// Moves `choice` on to its next candidate, whether that matches or not.
+  bool next_candidate(Choice& choice, const TermPattern& pattern, bool is_first) {
+    if (choice.position != nullptr) {
+      choice.position = following(space_, choice.position);
+      if (choice.position != nullptr) return true;
+    }
+    if (choice.level == 0 && !is_first) return false;
+    if (choice.level != 0) {
+      choice.hyp = next_hypothesis(choice.hyp, choice.outer);
+      if (choice.hyp == nullptr) return false;
+    }
+    if (pattern.in_context) choice.position = space_.arena().make<Position>(whole(choice));
+    return true;
+  }
+
+  Term whole(const Choice& choice) const {
+    return choice.level == 0 ? problem_.subject : choice.hyp->type;
+  }
+
+  /// Moves `choice` on to the next candidate that its own pattern matches.
+  bool retake(Choice& choice) {
+    const HypothesisPattern* named =
+        choice.level == 0 ? nullptr : &pattern_.hyps[pattern_.hyps.size() - choice.level];
+    const TermPattern& pattern = named == nullptr ? pattern_.concl : named->type;
+    const Value* earlier = choice.outer == nullptr ? nullptr : choice.outer->values;
+    bool is_first = choice.values == nullptr;
+    if (!next_candidate(choice, pattern, is_first)) return false;
+    // One more than is needed, so that the array is never null.
+    std::span<Value> values = space_.arena().array<Value>(pattern_.binders.size() + 1);
+    do {
+      if (!space_.spend()) return false;
+      for (std::size_t i = 0; i + 1 < values.size(); ++i) {
+        values[i] = earlier == nullptr ? Value{} : earlier[i];
+      }
+      Term term = pattern.in_context ? choice.position->term : whole(choice);
+      if (pattern.term != nullptr &&
+          !matcher_.match(pattern, problem_.scope, term, values.data(), earlier)) {
+        continue;
+      }
+      if (named != nullptr && !named->name.empty()) {
+        values[matcher_.slot_of(named->name)] = Value::of_term(make_var(space_, choice.hyp->name));
+      }
+      if (!pattern.context.empty()) {
+        values[matcher_.slot_of(pattern.context)] =
+            Value::of_context(with_hole(space_, choice.position));
+      }
+      choice.values = values.data();
+      return true;
+    } while (next_candidate(choice, pattern, false));
+    return false;
+  }
+
+  Workspace& space_;
+  const Problem& problem_;
+  const Pattern& pattern_;
+  PatternMatcher matcher_;
+};
+
+/// Collects distinct names in an Arena.
+class Binders {
+ public:
+  explicit Binders(Arena& arena) : arena_(arena) {}
+
+  Span<Name> names() const { return room_.first(count_); }
+
+  void add(Name name) {
+    if (name.empty() || std::find(names().begin(), names().end(), name) != names().end()) return;
+    if (count_ == room_.size()) {
+      std::span<Name> larger = arena_.array<Name>(2 * count_ + 4);
+      std::copy(room_.begin(), room_.end(), larger.begin());
+      room_ = larger;
+    }
+    room_[count_++] = name;
+  }
+
+  void add(RawTerm raw) {
+    if (raw == nullptr || raw->mentions == 0) return;
+    switch (raw->kind) {
+      case RawKind::Meta:
+      case RawKind::SecondOrder:
+      case RawKind::Forall:
+      case RawKind::Lambda:
+      case RawKind::Exists:
+      case RawKind::Let: add(raw->name); break;
+      default: break;
+    }
+    for (RawTerm part : raw->parts) add(part);
+  }
+
+  void add(const TermPattern& pattern) {
+    add(pattern.context);
+    add(pattern.term);
+  }
+
+ private:
+  Arena& arena_;
+  std::span<Name> room_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace
+
+struct MatcherState {
+  const Problem* problem;
+  Choice last;
+};
+
+const Pattern* make_pattern(Arena& arena, Span<HypothesisPattern> hyps, TermPattern concl) {
+  Binders binders(arena);
+  for (const HypothesisPattern& hyp : hyps) {
+    binders.add(hyp.name);
+    binders.add(hyp.type);
+  }
+  binders.add(concl);
+  return arena.make<Pattern>(hyps, concl, binders.names());
+}
+
+Matcher start(Workspace& space, Goal goal, const Pattern& pattern, Env env, bool reverse) {
+  Arena& arena = space.arena();
+  auto* problem = arena.make<Problem>(&pattern, goal->hyps, goal->concl, Scope::Type, env);
+  if (reverse && !pattern.hyps.empty() && goal->hyps != nullptr && space.spend(goal->hyps->count)) {
+    std::span<const Hypothesis*> hyps = arena.array<const Hypothesis*>(goal->hyps->count);
+    for (Hypotheses hyp = goal->hyps; hyp != nullptr; hyp = hyp->older) hyps[hyp->count - 1] = hyp;
+    problem->oldest_first = hyps;
+  }
+  return arena.make<MatcherState>(problem);
+}
+
+Matcher start(Workspace& space, Goal goal, Term subject, const Pattern& pattern, Env env) {
+  Arena& arena = space.arena();
+  return arena.make<MatcherState>(
+      arena.make<Problem>(&pattern, goal->hyps, subject, Scope::None, env));
+}
+
+const Match* next(Workspace& space, Matcher matcher) {
+  const Problem& problem = *matcher->problem;
+  Choice choice = matcher->last;
+  if (!Search(space, problem).advance(choice)) return nullptr;
+  Arena& arena = space.arena();
+  return arena.make<Match>(Span<Value>(choice.values, problem.pattern->binders.size()),
+                           arena.make<MatcherState>(&problem, choice));
+}
+
+}  // namespace ltac

@@ -24,7 +24,7 @@ Command run_command();
 
 // Command report_command();
 
-// Command trace_command();
+Command trace_command();
 
 Command explain_command();
 
@@ -59,7 +59,7 @@ const std::vector<Command>& commands() {
 
       // report_command(),
 
-      // trace_command(),
+      trace_command(),
 
       explain_command(),
 

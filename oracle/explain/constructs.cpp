@@ -58,7 +58,7 @@ void Constructs::collect(Expr expr) {
 
 std::string_view Constructs::keyword(Expr form) const {
   if (!written(form->kind, form->at)) {
-    for (ExprKind sugar : {Try, Solve, Abstract, OrElse}) {
+    for (ExprKind sugar : {Try, Solve, Abstract, OrElse, Dispatch}) {
       if (form->flags != paper::kFallback && written(sugar, form->at)) return keyword_of(sugar);
     }
   }

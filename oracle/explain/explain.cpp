@@ -40,6 +40,7 @@ class Explainer : public trace::LemmaTracer {
   struct Attempts {
     Remark remark;
     std::uint64_t count = 0;
+    bool binds = false;
     Goal goal = nullptr;  ///< Of the last instance that is listed.
   };
 
@@ -87,6 +88,7 @@ class Explainer : public trace::LemmaTracer {
     if (attempts.count++ == 0) {
       attempts.remark = {RemarkKind::Tried, match->at, std::string(constructs_.keyword(match))};
     }
+    attempts.binds |= !values.empty();
     if (attempts.count > options_.limit) return;
     std::vector<std::string>& lines = attempts.remark.details;
     if (std::exchange(attempts.goal, goal) != goal) {
@@ -115,10 +117,16 @@ class Explainer : public trace::LemmaTracer {
     return text;
   }
 
+  /// A match that had one instance and bound nothing needs no telling.
   std::size_t tell_matches(std::vector<Remark>& remarks) const {
     std::size_t told = 0;
+    std::size_t untold = 0;
     for (const auto& [at, attempts] : matches_) {
-      if (told == options_.limit) break;
+      if (attempts.count == 1 && !attempts.binds) continue;
+      if (told == options_.limit) {
+        ++untold;
+        continue;
+      }
       ++told;
       Remark& remark = remarks.emplace_back(attempts.remark);
       remark.text = fmt::format("`{}` tried {} instance{}", remark.construct, attempts.count,
@@ -127,7 +135,7 @@ class Explainer : public trace::LemmaTracer {
         remark.details.push_back(fmt::format("and {} more", attempts.count - options_.limit));
       }
     }
-    return matches_.size() - told;
+    return untold;
   }
 
   void tell_loop(std::vector<Remark>& remarks) const {

@@ -101,7 +101,8 @@ std::string Failures::cause() {
   Expr where = raise_->where;
   std::string it = name(where);
   bool solves = it == "`solve`" || it == "`abstract`";
-  switch (raise_->cause) {
+  bool dispatches = it == "`; [ ]`";
+  switch (dispatches ? Cause::GoalCount : raise_->cause) {
     case Cause::Fail: return solves ? it + " is left with a goal" : it + " is reached";
     case Cause::Atomic: return it + " does not apply";
     case Cause::Query: return it + " has no value";

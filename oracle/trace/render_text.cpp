@@ -26,7 +26,7 @@ std::vector<Row> rows_of(const Trace& trace) {
 }
 
 std::string render_text(const Trace& trace) {
-  constexpr std::size_t kWidestRuleColumn = 20;
+  constexpr std::size_t kWidestRuleColumn = 32;
   std::size_t digits = std::to_string(trace.total_steps).size();
   std::size_t rule_width = 0;
   for (const Step& step : trace.steps) {

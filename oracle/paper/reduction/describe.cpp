@@ -62,6 +62,7 @@ class Writer {
   std::string part(const Closure& c, int depth) {
     std::string inner = text(c, depth + 1);
     bool bare = c.form == Form::Nil || (c.is_result() && !c.is_value()) ||
+                inner.find(' ') == inner.npos ||
                 (&c == hole_ && inner.starts_with("⟦") && inner.ends_with("⟧"));
     return bare ? inner : "(" + inner + ")";
   }

@@ -8,7 +8,7 @@ Command run_command();
 
 // Command fuzz_command();
 
-// Command gen_command();
+Command gen_command();
 
 // Command reduce_command();
 
@@ -43,7 +43,7 @@ const std::vector<Command>& commands() {
 
       // fuzz_command(),
 
-      // gen_command(),
+      gen_command(),
 
       // reduce_command(),
 

@@ -11,6 +11,10 @@
 
 #include "oracle/base/span.h"
 
+#ifdef LTAC_ASAN
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace ltac {
 
 /// The memory of one case. Allocation bumps a pointer, nothing is destroyed, and `reset` frees
@@ -35,6 +39,9 @@ class Arena {
     if (static_cast<std::size_t>(end_ - next_) < bytes) [[unlikely]] {
       advance(bytes);
     }
+#ifdef LTAC_ASAN
+    ASAN_UNPOISON_MEMORY_REGION(next_, bytes);
+#endif
     return std::exchange(next_, next_ + bytes);
   }
 
@@ -80,6 +87,7 @@ class Arena {
   static constexpr std::size_t kAlignment = 8;
 
   void advance(std::size_t bytes);
+  void move_to(Mark mark);
 
   Block* first_ = nullptr;
   Block* current_ = nullptr;

@@ -11,9 +11,10 @@ namespace ltac {
 namespace {
 
 // A symbol comes before those that it starts with. Any other character is a symbol by itself.
-constexpr std::string_view kLongSymbols[] = {"::=", "<->", "...", "<=?", ":=", "::", ":>", "=>",
-                                             "=?",  "->",  "<-",  "<=",  "<?", "<>", ">=", "/\\",
-                                             "\\/", "|-",  "||",  "&&",  "++", "..", "[>"};
+constexpr std::string_view kLongSymbols[] = {"=u>", "=n>", "=c>", ">>=", "=<<", "<$>", "<*>", ";;",
+                                             "::=", "<->", "...", "<=?", ":=",  "::",  ":>",  "=>",
+                                             "=?",  "->",  "<-",  "<=",  "<?",  "<>",  ">=",  "/\\",
+                                             "\\/", "|-",  "||",  "&&",  "++",  "..",  "[>"};
 
 constexpr std::string_view kKeywords[] = {
     "Axiom",    "CoFixpoint", "Definition", "Fixpoint", "Hypothesis", "Parameter", "Theorem",

@@ -1,0 +1,153 @@
+#include "generators/ltac/generator.h"
+#include "generators/ltac/names.h"
+#include "generators/ltac/propositions.h"
+
+namespace ltac::gen {
+
+using enum PrimitiveKind;
+
+/// Asks `progress` about a goal that is the same, or nearly.
+Expr Generator::near_miss(Size size, Aim aim) {
+  if (defining_ || looping_) return then(size, aim);
+  Expr test = make(ExprKind::Progress, {barely_change()});
+  if (aim != 0 || chance(50)) test = make(ExprKind::First, {test, say()});
+  scene_.sure = false;
+  if (size <= 4 && aim <= 0) return test;
+  return make(ExprKind::Then, {test, tactic(size <= 4 ? 1 : size - 4, aim)});
+}
+
+Expr Generator::barely_change() {
+  auto sequence = [&](Expr a, Expr b) { return make(ExprKind::Then, {a, b}); };
+  auto either = [&](Expr a, Expr b) { return make(ExprKind::First, {a, b}); };
+  auto exact_trivial = [&] { return make(stating(Exact, raw_trivial())); };
+  Name fresh = new_name();
+  RawTerm conclusion = spell(scene_.goal->concl);
+  const Hypothesis* hyp = chance(50) ? scene_.goal->hyps : any_hypothesis();
+  switch (choices_.below(hyp == nullptr ? 6 : 11)) {
+    case 0:  // The name of a bound variable changes.
+      return sequence(make(naming(Intro, fresh)), make(naming(Revert, fresh)));
+    case 1:  // The goal comes back after a second one is solved.
+      return sequence(make(stating(Assert, raw_true(), fresh)),
+                      either(make(naming(Clear, fresh)), exact_trivial()));
+    case 2:  // Twice the same goal.
+      return sequence(make(stating(Assert, conclusion, fresh)),
+                      either(make(naming(Clear, fresh)), idtac()));
+    case 3:  // The goal is the first or the last of two.
+      return make(chance(50) ? stating(Cut, conclusion) : stating(Assert, conclusion, fresh));
+    case 4:  // One more hypothesis.
+      return sequence(make(stating(Assert, raw_true(), fresh)), either(exact_trivial(), idtac()));
+    case 5: return make(Primitive{.kind = Exfalso});
+    case 6: return make(naming(Clear, hyp->name));
+    case 7:  // A hypothesis gets another name.
+      return sequence(make(naming(Revert, hyp->name)), make(naming(Intro, fresh)));
+    case 8:  // A hypothesis gets another type.
+      return sequence(
+          sequence(make(naming(Clear, hyp->name)), make(stating(Assert, raw_true(), hyp->name))),
+          either(exact_trivial(), idtac()));
+    default:  // A hypothesis moves to the end, where it may be already.
+      return sequence(make(naming(Revert, hyp->name)),
+                      make(chance(50) ? naming(Intro, hyp->name) : Primitive{.kind = Intro}));
+  }
+}
+
+/// A tactic that takes a piece off the goal, and so can be repeated for a while.
+Expr Generator::consume() {
+  auto bare = [&](PrimitiveKind kind) { return make(Primitive{.kind = kind}); };
+  switch (choices_.below(8)) {
+    case 0:
+    case 1: return make(ExprKind::First, {bare(Intro), bare(Split)});
+    case 2: return make(ExprKind::First, {bare(Split), bare(chance(50) ? Left : Right)});
+    case 3:
+    case 4: {
+      Name name = binder(kMatchedNames);
+      Span<HypothesisPattern> hyps = arena_.list({HypothesisPattern{name, {raw_hole()}}});
+      const Pattern* any = make_pattern(arena_, hyps, {raw_hole()});
+      Expr removal = make(naming(chance(35) ? Revert : Clear, name));
+      return make(ExprKind::MatchGoal, {make_clause(arena_, any, removal)});
+    }
+    default: break;
+  }
+  std::optional<Connective> top = connective_of(*lemma_.signature, scene_.goal->concl);
+  if (top && top->kind == RawKind::Or) return bare(chance(50) ? Left : Right);
+  return bare(top && top->kind == RawKind::Arrow ? Intro : Split);
+}
+
+/// A `repeat` of many rounds, which may print in each and fail in a late one.
+Expr Generator::loop(Size size, Aim aim) {
+  Keep looping(looping_, true);
+  Expr round = consume();
+  if (chance(policy_.messages)) {
+    round =
+        chance(50) ? make(ExprKind::Then, {round, say()}) : make(ExprKind::Then, {say(), round});
+  }
+  scene_.sure = false;
+  Size rest = size <= 3 ? 1 : size - 3;
+  if (aim != kSucceed) {
+    round = make(ExprKind::First, {round, tactic(rest, raised(raised(aim)))});
+  } else if (rest > 1) {
+    round = make(ExprKind::Then, {round, step(rest)});
+  }
+  return make(ExprKind::Repeat, {round});
+}
+
+/// Makes many goals, and goes on in each.
+Expr Generator::fan(Size size, Aim aim) {
+  if (looping_) return then(size, aim);
+  std::optional<Connective> top = connective_of(*lemma_.signature, scene_.goal->concl);
+  Expr spread = nullptr;
+  if (top && top->kind == RawKind::And && chance(75)) {
+    while (top && top->kind == RawKind::And && rehearse({.kind = Split})) {
+      top = connective_of(*lemma_.signature, scene_.goal->concl);
+    }
+    spread = make(ExprKind::Repeat, {make(Primitive{.kind = Split})});
+  } else {
+    for (Size doublings = choices_.between(1, 3); doublings > 0; --doublings) {
+      Primitive cut = stating(Cut, proposition());
+      rehearse(cut);
+      spread = spread == nullptr ? make(cut) : make(ExprKind::Then, {spread, make(cut)});
+    }
+  }
+  scene_.sure = false;
+  Size rest = size <= 3 ? 1 : size - 2;
+  // With a match, the goals part ways: some fail, at levels of their own, and some do not.
+  return make(ExprKind::Then, {spread, chance(50) ? match(true, rest, {Sort::Tactic, aim}, true)
+                                                  : tactic(rest, aim)});
+}
+
+/// `let x := a in let f := ... x ... in let x := b in ... f ...`, where f must still see a. Half
+/// of the time the first `let` is inside the second, so that f outlives it.
+Expr Generator::closure(Size size, Aim aim) {
+  Keep scope(scope_);
+  Scope outside = scope_;
+  Kind captured{chance(30) ? Sort::Tactic : Sort::Integer};
+  Name x = binder(kValueNames);
+  Name f = binder(kFunctionNames);
+  if (f == x) return then(size, aim);
+  Expr a = value(captured, 1);
+  scope_ = declare(arena_, scope_, x, captured, likely_);
+
+  Expr inner = captured.sort == Sort::Tactic
+                   ? use(x)
+                   : make_expr(arena_, {.kind = ExprKind::Idtac, .message = message(scope_)});
+  Kind kind{Sort::Tactic, aim};
+  if (aim != kSucceed || size > 6) {
+    inner = make(ExprKind::Then, {inner, tactic(size <= 6 ? 1 : size - 5, aim)});
+  }
+  constexpr static Sort kOneInteger[] = {Sort::Integer};
+  if (chance(60)) {
+    kind.parameters = kOneInteger;
+    // A name of its own, as the body is already written.
+    inner = bind_in(ExprKind::Fun, Name("e"), {inner});
+  }
+  bool escapes = chance(50);
+  if (escapes) inner = bind_in(ExprKind::Let, x, {a, inner});
+
+  scope_ = declare(arena_, escapes ? outside : scope_, f, kind);
+  Expr b = value(captured, 1);
+  scope_ = declare(arena_, scope_, x, captured, likely_);
+  Expr usage = kind.parameters.empty() ? use(f) : apply(use(f), kind.parameters, 1, kSucceed);
+  Expr rest = bind_in(ExprKind::Let, f, {inner, bind_in(ExprKind::Let, x, {b, usage})});
+  return escapes ? rest : bind_in(ExprKind::Let, x, {a, rest});
+}
+
+}  // namespace ltac::gen

@@ -185,6 +185,23 @@ class Elaborator::MatchCompiler {
     return result == nullptr ? nullptr : close(place, inside, result);
   }
 
+  /// A name for the variable of `product`, which no pattern names.
+  Name unused_name(const Place& place, Term product) {
+    Name name = product->name;
+    if (name.empty()) name = initial_of(place.context, whnf(space_, product->domain(), 0));
+    auto is_used = [&](Name candidate) {
+      for (const Local* local = place.context.locals; local != nullptr; local = local->outer) {
+        if (!space_.spend()) return false;
+        if (local->name == candidate) return true;
+      }
+      return find_hypothesis(place.context.hyps, candidate) != nullptr ||
+             raw_mentions(raw_, candidate);
+    };
+    if (!is_used(name)) return name;
+    for (name = first_numbered(name); is_used(name);) name = next_name(name);
+    return name;
+  }
+
   /// One Case. `name_of(constructor, i)` names a field. `branch(constructor, inside, type)` makes
   /// a branch's body, under the fields.
   template <class NameOf, class Branch>
@@ -199,8 +216,7 @@ class Elaborator::MatchCompiler {
       Place inside = place;
       for (std::uint32_t i = 0; i < constructor->fields; ++i, type = type->body()) {
         Name name = name_of(*constructor, i);
-        if (name.empty()) name = type->name;
-        if (name.empty()) name = initial_of(inside.context, whnf(space_, type->domain(), 0));
+        if (name.empty()) name = unused_name(inside, type);
         inside.context = inside.context.under(space_.arena(), name, type->domain());
       }
       Term body = branch(*constructor, inside, type);

@@ -10,49 +10,75 @@ namespace {
 /// A subterm and the way back to the root. An application has two parts, as in Coq: all but its
 /// last argument, and that argument.
 struct Position {
+  /// Coq has no terms for the Lambdas of a Case, nor for the type of its subject: only their
+  /// bodies and that type's parameters are subterms.
+  enum class Role : std::uint8_t { Subterm, Motive, Branch, Family };
+
   Term term;
   const Position* parent;
   std::uint32_t part;
+  std::uint32_t kid;  ///< The first kid of the parent's term that it covers.
+  Role role;
+  std::uint32_t lambdas;  ///< Those that are left of a Motive or a Branch.
 };
 
-/// The kid of `term` that is its part `part`, or an index past the last if there is none.
-std::size_t kid_of_part(Term term, std::uint32_t part) {
-  switch (term->kind) {
-    case TermKind::App: return part == 0 ? 0 : term->kid_count - 2 + part;
-    case TermKind::Case: return part < 2 ? 1 - part : part;
-    case TermKind::Let: return part + 1;
-    default: return part;
-  }
-}
-
 const Position* part_of(Workspace& space, const Position* whole, std::uint32_t part) {
+  using Role = Position::Role;
   Term term = whole->term;
-  std::size_t kid = kid_of_part(term, part);
-  if (kid >= term->kid_count) return nullptr;
-  Term inner = term->is(TermKind::App) && part == 0
-                   ? make_app(space, term->head(), term->args().first(term->kid_count - 2))
-                   : term->kids()[kid];
-  return space.arena().make<Position>(inner, whole, part);
+  auto kid = [&](std::uint32_t index, Role role = Role::Subterm, std::uint32_t lambdas = 0) {
+    if (index >= term->kid_count) return static_cast<Position*>(nullptr);
+    Term inner = term->kids()[index];
+    bool is_done = role != Role::Family && (lambdas == 0 || !inner->is(TermKind::Lambda));
+    return space.arena().make<Position>(inner, whole, part, index, is_done ? Role::Subterm : role,
+                                        lambdas);
+  };
+  if (whole->role == Role::Family) {
+    const Inductive* inductive = inductive_of(term);
+    return inductive != nullptr && part < inductive->parameters ? kid(part + 1) : nullptr;
+  }
+  if (whole->role == Role::Motive && whole->lambdas == 1) {
+    return part == 0 ? kid(0, Role::Family) : kid(part);
+  }
+  if (whole->role != Role::Subterm) return kid(part + 1, whole->role, whole->lambdas - 1);
+  switch (term->kind) {
+    case TermKind::App: {
+      if (part != 0) return kid(term->kid_count - 2 + part);
+      Term front = make_app(space, term->head(), term->args().first(term->kid_count - 2));
+      return space.arena().make<Position>(front, whole);
+    }
+    case TermKind::Case: {
+      const Inductive& inductive = *term->global->inductive;
+      if (part < 2) return part == 0 ? kid(1) : kid(0, Role::Motive, inductive.indices + 1);
+      return part < term->kid_count
+                 ? kid(part, Role::Branch, inductive.constructors[part - 2]->fields)
+                 : nullptr;
+    }
+    case TermKind::Let: return kid(part + 1);
+    default: return kid(part);
+  }
 }
 
-/// The next in preorder, or null.
+/// The next subterm in preorder, or null.
 const Position* following(Workspace& space, const Position* position) {
-  const Position* next = part_of(space, position, 0);
-  for (; next == nullptr && position->parent != nullptr; position = position->parent) {
-    next = part_of(space, position->parent, position->part + 1);
-  }
-  return next;
+  do {
+    const Position* next = part_of(space, position, 0);
+    for (; next == nullptr && position->parent != nullptr; position = position->parent) {
+      next = part_of(space, position->parent, position->part + 1);
+    }
+    position = next;
+  } while (position != nullptr && position->role != Position::Role::Subterm);
+  return position;
 }
 
 Term with_hole(Workspace& space, const Position* position) {
   Term term = make_hole();
   for (; position->parent != nullptr && space.spend(); position = position->parent) {
     Term whole = position->parent->term;
-    if (whole->is(TermKind::App) && position->part == 0) {
+    if (whole->is(TermKind::App) && position->kid == 0) {
       term = make_app(space, term, {whole->args().back()});
     } else {
       std::span<Term> kids = space.arena().copy(whole->kids());
-      kids[kid_of_part(whole, position->part)] = term;
+      kids[position->kid] = term;
       term = with_kids(space, whole, kids);
     }
   }

@@ -108,6 +108,13 @@ RawTerm bind_all(Arena& arena, RawKind kind, Span<RawBinder> binders, RawTerm bo
   return body;
 }
 
+bool raw_mentions(RawTerm term, Name name) {
+  return (term->mentions & mask_of(name)) != 0 &&
+         (term->name == name ||
+          std::any_of(term->parts.begin(), term->parts.end(),
+                      [&](RawTerm part) { return raw_mentions(part, name); }));
+}
+
 bool same_raw(RawTerm a, RawTerm b) {
   return a == b ||
          (a->kind == b->kind && a->name == b->name && a->number == b->number &&

@@ -72,6 +72,9 @@ RawTerm expand_between(Arena& arena, RawTerm between);
 /// As `print_raw`, with `∀`, `→` and the like.
 void print_raw_unicode(std::string& out, RawTerm term);
 
+/// Whether `name` is written anywhere in `term`.
+bool raw_mentions(RawTerm term, Name name);
+
 /// Whether two terms are written alike.
 bool same_raw(RawTerm a, RawTerm b);
 

@@ -1,15 +1,7 @@
-#include <algorithm>
-
 #include "oracle/logic/notation.h"
 
 namespace ltac {
 namespace {
-
-bool mentions(RawTerm term, Name name) {
-  return (term->mentions & mask_of(name)) != 0 &&
-         (term->name == name || std::any_of(term->parts.begin(), term->parts.end(),
-                                            [&](RawTerm part) { return mentions(part, name); }));
-}
 
 int level_of(RawTerm term) {
   if (const Operator* op = operator_of(term->kind)) return op->level;
@@ -71,7 +63,7 @@ class RawPrinter {
       std::string names;
       for (bool joins = true; joins;) {
         names += ' ' + (binder->name.empty() ? "_" : binder->name.text());
-        joins = binder->name.empty() || !mentions(type, binder->name);
+        joins = binder->name.empty() || !raw_mentions(type, binder->name);
         binder = next(binder);
         joins = joins && binder != nullptr && binder->number == implicit &&
                 same_raw(binder->parts[0], type);

@@ -144,7 +144,7 @@ Term hnf(Workspace& space, Term term) {
     if (head == nullptr || head->kind != GlobalKind::Defined || is_fixpoint(*head)) break;
     term = unfold_head(space, term);
   }
-  return term;
+  return normalize(space, term, kBeta | kIota);
 }
 
 }  // namespace ltac

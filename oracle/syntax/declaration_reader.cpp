@@ -17,8 +17,7 @@ constexpr std::string_view kVariables = "Variable Variables Hypothesis Hypothese
 constexpr std::string_view kDefinitions = "Definition Example Let Fixpoint Inductive Variant";
 
 bool in_section(const Signature& signature) {
-  return signature.section != nullptr && !signature.section->is_module &&
-         !signature.section->name.empty();
+  return signature.section != nullptr && !signature.section->is_module;
 }
 
 /// Skips what says where a command is visible, as a file is all that we see.

@@ -225,7 +225,7 @@ void load(Arena& arena, Signature& signature, const Module& module) {
 void load_library(Arena& arena, Signature& signature, const Module& module, Feature loaded) {
   if (signature.has(loaded)) return;
   Signature library = prelude();
-  const Section collector{};
+  const Section collector{.is_module = true, .before = &prelude()};
   library.section = &collector;
   library.count = signature.count;
   load(arena, library, module);

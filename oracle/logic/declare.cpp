@@ -88,7 +88,8 @@ class InductiveChecker {
       least_field = std::max(least_field, sort_of(space_, smallest, type).value_or(Sort::Type));
       return;
     }
-    inductive_.recursive = true;
+    largest_field = std::max(largest_field, std::min(inductive_.sort, Sort::Set));
+    least_field = std::max(least_field, std::min(inductive_.sort, Sort::Set));
     std::uint32_t depth = context.depth();
     for (type = whnf(space_, type); type->is(TermKind::Prod);
          type = whnf(space_, type->body()), ++depth) {
@@ -96,7 +97,9 @@ class InductiveChecker {
         throw ReadError(at_, "the type occurs in a place that is not strictly positive");
       }
     }
-    if (head_global(type) == inductive_.type && !is_uniform(type, depth)) {
+    if (head_global(type) != inductive_.type) return;
+    inductive_.recursive = true;
+    if (!is_uniform(type, depth)) {
       throw NotModelled(at_, "a parameter that changes in recursion is not modelled");
     }
   }

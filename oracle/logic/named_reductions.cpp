@@ -28,7 +28,11 @@ const Global* constant_named(Workspace& space, Hypotheses hyps, Env env, RawTerm
   if (raw->kind != RawKind::Name && raw->kind != RawKind::Explicit) return nullptr;
   Term term = resolve_name(space, hyps, env, raw->name);
   if (term == nullptr || !term->is(TermKind::Global)) return nullptr;
-  return term->global->kind == GlobalKind::Defined ? term->global : nullptr;
+  const Global* global = term->global;
+  if (global->kind == GlobalKind::Opaque && !global->module.empty()) {
+    space.unsupported("the proof of a lemma of the library is not modelled");
+  }
+  return global->kind == GlobalKind::Defined ? global : nullptr;
 }
 
 Term normalize_as_written(Workspace& space, Hypotheses hyps, Env env, Rules rules,

@@ -80,9 +80,14 @@ bool PatternMatcher::meta(Name name, Term term) {
     return true;
   }
   if (value.kind != found.kind) return false;
-  return same_term(value.term, found.term) ||
-         (earlier_ != nullptr && earlier_[slot].kind == ValueKind::Term &&
-          convertible(space_, value.term, found.term));
+  bool is_earlier = earlier_ != nullptr && earlier_[slot].kind == ValueKind::Term &&
+                    earlier_[slot].term == value.term;
+  if (!(is_earlier ? convertible(space_, value.term, found.term)
+                   : same_term(value.term, found.term))) {
+    return false;
+  }
+  if (is_earlier) value = found;
+  return true;
 }
 
 /// `term` under an Open for each binder that it uses. The pattern must have named them.
@@ -244,8 +249,13 @@ bool PatternMatcher::case_analysis(RawTerm raw, Term term, Scopes scopes) {
     return false;
   }
   return std::all_of(constructors.begin(), constructors.end(), [&](const Global* constructor) {
+    Term body = term->branches()[constructor->index];
+    for (Term rest = body; is_if && constructor->fields != 0 && rest->is(TermKind::Lambda);
+         rest = rest->body()) {
+      if (is_dependent(space_, rest)) return false;
+    }
     return branch(variables, constructor->fields, parts[variables.size() + 1 + constructor->index],
-                  term->branches()[constructor->index], scopes);
+                  body, scopes);
   });
 }
 

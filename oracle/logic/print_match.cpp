@@ -22,9 +22,12 @@ class Externalizer::MatchPrinter {
                                     outer_.term(place, match_->branches()[1])});
     }
     std::vector<RawTerm> parts = header(place, subject, has_return);
+    is_let_ = !has_return && match_->global == known_.prod;
     add_clauses(place, match_, {}, 0);
-    if (!has_return && match_->global == known_.prod && clauses_.size() == 1) {
-      if (RawTerm let = as_let(subject)) return let;
+    if (is_let_) {
+      Span<RawTerm> fields = clauses_[0].patterns[0]->parts;
+      return outer_.node(RawKind::LetTuple, Name(),
+                         std::array{fields[0], fields[1], subject, clauses_[0].body});
     }
     join_clauses();
     for (Clause& clause : clauses_) {
@@ -153,32 +156,26 @@ class Externalizer::MatchPrinter {
         }
         Name wanted = body->name.empty() ? Name("x") : body->name;
         inside = outer_.under(inside, wanted, body->domain(), body->body());
-        refined.push_back({inside.context.locals->name});
+        refined.push_back({is_dependent(space_, body) ? inside.context.locals->name : Name()});
       }
       add_body(inside, body, std::move(refined));
     }
   }
 
   void add_body(const Place& place, Term body, Slots slots) {
-    if (body->is(TermKind::Case) && body->subject()->is(TermKind::Rel) &&
+    if (!is_let_ && body->is(TermKind::Case) && body->subject()->is(TermKind::Rel) &&
         body->subject()->index + 1 < slots.size() && !body->branches().empty() && !depends(body)) {
       std::size_t at = slots.size() - 1 - body->subject()->index;
       if (slots[at].constructor == nullptr) return add_clauses(place, body, std::move(slots), at);
     }
     bool binds = false;
     for (std::size_t i = 1; i < slots.size(); ++i) {
-      if (!mentions_rel(space_, body, slots.size() - 1 - i)) slots[i].name = Name();
+      bool is_alias = slots[i].constructor != nullptr;
+      if (is_alias && !mentions_rel(space_, body, slots.size() - 1 - i)) slots[i].name = Name();
       binds |= !slots[i].name.empty();
     }
-    RawTerm written = pattern(place.in(Scope::None), slots, slots[0]);
+    RawTerm written = pattern(place.in(scope_), slots, slots[0]);
     clauses_.push_back({{written}, outer_.term(place.in(scope_), body), binds});
-  }
-
-  RawTerm as_let(RawTerm subject) {
-    Span<RawTerm> fields = clauses_[0].patterns[0]->parts;
-    if (fields[0]->height != 0 || fields[1]->height != 0) return nullptr;
-    return outer_.node(RawKind::LetTuple, Name(),
-                       std::array{fields[0], fields[1], subject, clauses_[0].body});
   }
 
   static void collect_names(RawTerm pattern, const Signature& signature, std::vector<Name>& names) {
@@ -226,6 +223,7 @@ class Externalizer::MatchPrinter {
   Workspace& space_;
   const Builtins& known_;
   Term match_;
+  bool is_let_ = false;
   Scope scope_ = Scope::None;
   std::vector<Clause> clauses_;
 };

@@ -46,8 +46,7 @@ Name Externalizer::name_of(const Place& place, const Global& global) const {
   bool is_hidden = space_.signature().find(global.name) != &global ||
                    find_hypothesis(place.context.hyps, global.name) != nullptr;
   if (!is_hidden) return global.name;
-  return Name(std::string(global.module.empty() ? "Top" : global.module) + '.' +
-              global.name.text());
+  return Name(std::string(module_of(global)) + '.' + global.name.text());
 }
 
 bool Externalizer::is_open(const Place& place, Scope scope) const {

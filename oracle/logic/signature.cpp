@@ -50,7 +50,8 @@ const Global* find_global(const Signature& signature, Name name) {
   Name base(text.substr(dot + 1));
   for (const Signature* where : {&prelude(), &signature}) {
     const Global* global = where->find(base);
-    if (global != nullptr && module.substr(module.rfind('.') + 1) == global->module) return global;
+    if (global == nullptr) continue;
+    if (module.substr(module.rfind('.') + 1) == module_of(*global)) return global;
   }
   return nullptr;
 }

@@ -69,6 +69,10 @@ struct Global {
   std::string_view reason;
 };
 
+inline std::string_view module_of(const Global& global) {
+  return global.module.empty() ? "Top" : global.module;
+}
+
 /// The globals that notations and tactics rely on.
 struct Builtins {
   using Ref = const Global*;

@@ -1,5 +1,5 @@
 // What is built in, as Coq text. Statements and the names of their binders are those that users
-// see in Coq; lemmas are opaque, so they come without proofs.
+// see in Coq; most lemmas are opaque, so they come without proofs.
 #include <string>
 #include <utility>
 
@@ -99,16 +99,19 @@ Axioms (eq_S : forall x y : nat, x = y -> S x = S y)
 )"},
                                {"Logic", R"(
 Set Implicit Arguments.
+Definition eq_sym (A : Type) (x y : A) : x = y -> y = x :=
+  fun H => match H in _ = a return a = x with eq_refl => eq_refl end.
+Definition eq_trans (A : Type) (x y z : A) : x = y -> y = z -> x = z :=
+  fun H H0 => match H0 in _ = a return x = a with eq_refl => H end.
+Definition f_equal (A B : Type) (f : A -> B) (x y : A) : x = y -> f x = f y :=
+  fun H => match H in _ = a return f x = f a with eq_refl => eq_refl end.
 Axioms (proj1 : forall A B : Prop, A /\ B -> A)
   (proj2 : forall A B : Prop, A /\ B -> B)
   (absurd : forall A C : Prop, A -> ~ A -> C)
   (iff_refl : forall A : Prop, A <-> A)
   (iff_sym : forall A B : Prop, (A <-> B) -> B <-> A)
   (iff_trans : forall A B C : Prop, (A <-> B) -> (B <-> C) -> A <-> C)
-  (eq_sym : forall (A : Type) (x y : A), x = y -> y = x)
-  (eq_trans : forall (A : Type) (x y z : A), x = y -> y = z -> x = z)
   (not_eq_sym : forall (A : Type) (x y : A), x <> y -> y <> x)
-  (f_equal : forall (A B : Type) (f : A -> B) (x y : A), x = y -> f x = f y)
   (f_equal2 : forall (A1 A2 B : Type) (f : A1 -> A2 -> B) (x1 y1 : A1) (x2 y2 : A2),
      x1 = y1 -> x2 = y2 -> f x1 x2 = f y1 y2)
   (eq_ind_r : forall (A : Type) (x : A) (P : A -> Prop), P x -> forall y : A, y = x -> P y).

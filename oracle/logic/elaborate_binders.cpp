@@ -85,7 +85,12 @@ Typed Elaborator::let(const Place& place, RawTerm raw, Term expected) {
   if (!value) return {};
   if (declared != nullptr) value.type = declared;
   met_let = true;
-  if (inlines_lets) return term(with_alias(place, raw->name, value), raw->parts[2], expected);
+  if (inlines_lets) {
+    Typed body = term(with_alias(place, raw->name, value), raw->parts[2], expected);
+    if (!body) return {};
+    Term scope = abstract_term(space_, resolve(space_, body.term), resolve(space_, value.term));
+    return {make_let(space_, hint(raw->name), value.type, value.term, scope), body.type};
+  }
   Typed body = term(under(place, raw->name, value.type).in(place.scopes.here), raw->parts[2],
                     expected == nullptr ? nullptr : lift(space_, expected, 1));
   if (!body) return {};

@@ -84,7 +84,9 @@ Typed elaborate_with(Unifier& unifier, Env env, Complaint* complaint, const Run&
   if (elaborator.met_let) {
     Elaborator inlining(unifier, env, nullptr);
     inlining.inlines_lets = true;
-    if (run(inlining)) {
+    if (Typed inlined = run(inlining)) {
+      // Its variable also stands for other copies of the value, which only a printer can tell.
+      if (unifier.space().signature().has(Feature::Mtac)) return inlined;
       unifier.space().unsupported("a type that depends on the value of a `let` is not modelled");
     }
     unifier.undo(mark);

@@ -156,9 +156,25 @@ Term Elaborator::as_product(const Place& place, Term type) {
   return unifier_.unify(place.context, type, product) ? product : nullptr;
 }
 
+/// The type of a tactic or of a clause is all passed on, unless it depends on what is to be read.
+bool Elaborator::anticipate_tactic(const Place& place, Term type, std::size_t arguments,
+                                   Term expected) {
+  for (std::size_t i = 0; i < arguments; ++i, type = type->body()) {
+    if (!type->is(TermKind::Prod)) return false;
+  }
+  const Global* head = head_global(type);
+  if (head == nullptr || head->module != "M") return false;
+  for (std::uint32_t i = 0; i < arguments; ++i) {
+    if (mentions_rel(space_, type, i)) return false;
+  }
+  return unifier_.unify_subtype(place.context, lower(space_, type, arguments), expected);
+}
+
 /// Before `arguments` more are read, takes from the expected type what it forces, so that they
 /// are read knowing it: the predicate of an `ex_intro`, the type of a `nil`.
 void Elaborator::anticipate(const Place& place, Term type, std::size_t arguments, Term expected) {
+  if (space_.signature().has(Feature::Mtac) && anticipate_tactic(place, type, arguments, expected))
+    return;
   for (std::size_t i = 0; i < arguments; ++i, type = type->body()) {
     if (!type->is(TermKind::Prod) || is_dependent(space_, type)) return;
   }

@@ -63,6 +63,7 @@ class Elaborator {
   Typed application(const Place& place, RawTerm raw, const Head& head, Span<RawTerm> args,
                     Term expected);
   Term as_product(const Place& place, Term type);
+  bool anticipate_tactic(const Place& place, Term type, std::size_t arguments, Term expected);
   void anticipate(const Place& place, Term type, std::size_t arguments, Term expected);
   Typed operation(const Place& place, RawTerm raw, Term expected);
   Typed equation(const Place& place, RawTerm raw);

@@ -25,11 +25,15 @@ class Externalizer {
   };
 
   explicit Externalizer(Workspace& space) : space_(space), known_(builtins(space)) {}
+  virtual ~Externalizer() = default;
 
   RawTerm term(const Place& place, Term term);
 
- private:
+ protected:
   class MatchPrinter;
+
+  /// Asked first of every term, for a language with notations of its own. Null declines.
+  virtual RawTerm own_notation(const Place& /*place*/, Term /*term*/) { return nullptr; }
 
   RawTerm node(RawKind kind, Name name, Span<RawTerm> parts = {}, std::uint64_t number = 0);
   RawTerm hole() { return node(RawKind::Hole, Name()); }

@@ -63,6 +63,7 @@ bool Externalizer::is_open(const Place& place, Scope scope) const {
 }
 
 RawTerm Externalizer::term(const Place& place, Term term) {
+  if (RawTerm own = own_notation(place, term)) return own;
   switch (term->kind) {
     case TermKind::Sort: {
       constexpr Name kSorts[] = {Name("Prop"), Name("Set"), Name("Type")};

@@ -19,6 +19,7 @@ int level_of(RawTerm term) {
     case RawKind::Apply:
     case RawKind::Explicit:
     case RawKind::SecondOrder: return kApplicationLevel;
+    case RawKind::Notation: return static_cast<int>(term->number);
     default: return kArgumentLevel;
   }
 }
@@ -117,6 +118,18 @@ class RawPrinter {
     out_ += " end";
   }
 
+  void formatted(RawTerm term) {
+    std::string format = term->name.text();
+    for (RawTerm part : term->parts) {
+      std::size_t place = format.find('$');
+      std::size_t digits = 0;
+      int level = std::stoi(format.substr(place + 1), &digits);
+      after(format.substr(0, place), part, level);
+      format.erase(0, place + 1 + digits);
+    }
+    out_ += format;
+  }
+
   void tuple(RawTerm term) {
     if (term->kind != RawKind::Pair) return print(term);
     tuple(term->parts[0]);
@@ -208,6 +221,7 @@ class RawPrinter {
         out_ += " as ";
         return name(term->name);
       case RawKind::Fix: return fix(term);
+      case RawKind::Notation: return formatted(term);
       case RawKind::At:
         print(parts[0], kArgumentLevel);
         out_ += " at ";

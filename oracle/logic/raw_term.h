@@ -63,6 +63,8 @@ enum class RawKind : std::uint8_t {
   Between,      ///< `a <= b < c`. `number`: bit i is set if comparison i is strict; parts: a, b, c
   Named,        ///< The argument `(name := t)`. parts: t
   String,       ///< `name`: its text
+  /// Only printed. `name`: a format, where `$9` is the next part at level 9; `number`: its level
+  Notation,
 };
 
 struct RawNode;

@@ -95,6 +95,7 @@ enum class Feature : std::uint8_t {
   BoolLibrary,
   ArithLibrary,
   Coercions,  ///< Some command that is not modelled may make more terms well typed.
+  Mtac,       ///< Terms are whole programs, so elaboration infers more than it does in a tactic.
 };
 
 /// A global, and those declared before it.

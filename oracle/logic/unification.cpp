@@ -150,6 +150,8 @@ class Unifier::Problem {
       return attempt([&] { return (this->*method)(context, a, b); }) ||
              (both && attempt([&] { return (this->*method)(context, b, a); }));
     };
+    // The family of an `abs_fun x e` must come out without `x`.
+    if (space_.signature().has(Feature::Mtac) && either(&Problem::solve_on_variables)) return true;
     return either(&Problem::solve_pattern) || either(&Problem::approximate) ||
            either(&Problem::solve_on_variables);
   }
@@ -201,6 +203,8 @@ class Unifier::Problem {
     for (Term& source : sources) source = whnf(space_, source, 0);
     Inversion inversion{evar, sources, context.hyps != evar->hyps || flexible->vars != 0};
     term = resolve(space_, term);
+    // Else a type such as `(fun _ => nat) x` would tie a value to the parameter `x`.
+    if (space_.signature().has(Feature::Mtac)) term = whnf(space_, term, kBeta);
     Term body = invert(inversion, term, 0);
     if (body == nullptr) body = invert(inversion, normalize(space_, term, kNoDelta), 0);
     if (body == nullptr) return false;

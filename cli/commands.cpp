@@ -10,7 +10,7 @@ Command run_command();
 
 Command gen_command();
 
-// Command reduce_command();
+Command reduce_command();
 
 // Command conform_command();
 
@@ -18,7 +18,7 @@ Command gen_command();
 
 // Command serve_command();
 
-// Command mutants_command();
+Command mutants_command();
 
 // Command merge_command();
 
@@ -53,7 +53,7 @@ const std::vector<Command>& commands() {
 
       // serve_command(),
 
-      // mutants_command(),
+      mutants_command(),
 
       // merge_command(),
 

@@ -42,6 +42,8 @@ class Judge {
   /// What the engines agreed on for the lemma that was judged last.
   const Outcome& outcome() const { return outcomes_[reference_]; }
 
+  void set_fuel(Fuel fuel) { fuel_ = fuel; }
+
   const std::vector<const Engine*>& engines() const { return engines_; }
   Subject* subject() const { return subject_.get(); }
 

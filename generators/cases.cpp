@@ -3,13 +3,18 @@
 #include <array>
 #include <charconv>
 
+#include "generators/enumerate.h"
 #include "generators/lemma.h"
+#include "generators/terms/terms.h"
 
 namespace ltac::gen {
 
 Lemma make_case(Arena& arena, const CaseOptions& options, std::uint64_t seed, std::uint64_t index) {
   Choices choices(seed, index);
-  Lemma lemma = generate_lemma(arena, choices, options.profile);
+  Lemma lemma =
+      options.strategy == Strategy::Exhaustive ? enumerated_lemma(arena, options.profile, index)
+      : options.strategy == Strategy::Atomic   ? generate_atomic_lemma(arena, choices)
+                                               : generate_lemma(arena, choices, options.profile);
   constexpr std::size_t kPrefix = 5;
   std::array<char, 32> name = {"case_"};
   char* end = std::to_chars(name.data() + kPrefix, name.data() + name.size(), index + 1).ptr;

@@ -17,4 +17,8 @@ struct Mutant {
 Span<Mutant> mutants();
 const Mutant* find_mutant(std::string_view name);
 
+/// The interpreter that holds the faults of the `paper` dialect, with none switched on. It must
+/// agree with the engines, or a fault could be "found" by a difference that nobody seeded.
+const Engine& faultless_engine();
+
 }  // namespace ltac::fuzz

@@ -1,6 +1,7 @@
 #include "generators/ltac/generator.h"
 #include "generators/ltac/names.h"
 #include "generators/ltac/propositions.h"
+#include "generators/terms/terms.h"
 
 namespace ltac::gen {
 
@@ -40,8 +41,15 @@ bool Generator::rehearse(const Primitive& primitive) {
 
 /// One that suits the conclusion, or a hypothesis that a pattern has bound.
 Primitive Generator::fitting_primitive() {
+  if (!looping_ && over_terms(70))
+    return generate_atomic(arena_, choices_, *lemma_.signature, scene_.goal);
   const Variable* matched = variable_of(Sort::Hypothesis);
   if (matched != nullptr && (matched->from_pattern || has(Profile::Ltac))) {
+    if (has(Profile::Terms) && chance(50)) {
+      constexpr PrimitiveKind kUses[] = {Destruct, Destruct,     Apply,
+                                         Rewrite,  Discriminate, Contradiction};
+      return stating(choices_.pick(kUses), raw_name(arena_, matched->name));
+    }
     if (last_ && chance(30)) return stating(Exact, raw_name(arena_, matched->name));
     return naming(looping_ || chance(50) ? Clear : Revert, matched->name);
   }
@@ -118,6 +126,8 @@ Name Generator::new_name() {
 RawTerm Generator::proposition() {
   const Variable* variable = variable_of(Sort::Proposition);
   if (variable == nullptr) {
+    if (over_terms(40))
+      return generate_proposition(arena_, choices_, *lemma_.signature, scene_.goal);
     const Hypothesis* hyp = chance(25) && !has(Profile::Terms) ? any_hypothesis() : nullptr;
     if (hyp != nullptr) return spell(hyp->type);
     return generate_proposition(arena_, choices_, policy_.atoms, chance(35) ? 1 : 0);

@@ -144,6 +144,10 @@ class Generator {
 
   bool has(Profile part) const { return includes(profile_, part); }
   bool chance(std::uint32_t percent) { return choices_.chance(percent); }
+  /// Whether to draw on the whole logic here, whose tactics name hypotheses and may grow the goal.
+  bool over_terms(std::uint32_t percent) {
+    return has(Profile::Terms) && !defining_ && chance(percent);
+  }
   /// One level up, as a handler's part must fail for the handler to fail at `aim`.
   static Aim raised(Aim aim) { return aim == kSucceed ? aim : std::min(aim + 1, kMaxLevel); }
 

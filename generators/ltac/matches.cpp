@@ -3,6 +3,7 @@
 #include "generators/ltac/generator.h"
 #include "generators/ltac/names.h"
 #include "generators/ltac/propositions.h"
+#include "generators/terms/terms.h"
 
 namespace ltac::gen {
 
@@ -131,6 +132,8 @@ TermPattern Generator::term_pattern(Term term, PatternDraft& draft) {
     if (chance(30)) break;
     term = chance(50) ? top->left : top->right;
   }
+  while (has(Profile::Terms) && !term->args().empty() && chance(50))
+    term = choices_.pick(term->args());
   Name name = choices_.pick(kContextNames);
   if (chance(30) || !draft.add(name, nullptr)) name = {};
   // In a context, a bare meta would also match the functions inside applications.
@@ -147,6 +150,12 @@ RawTerm Generator::blur(Term term, PatternDraft& draft, std::uint32_t percent) {
   }
   if (chance(8)) return generate_proposition(arena_, choices_, policy_.atoms, 0);
   std::optional<Connective> top = connective_of(*lemma_.signature, term);
+  if (!top && !term->kids().empty() && over_terms(85)) {
+    // One meta of its own, so that no name gets two roles.
+    Name name = choices_.pick(kMetaNames);
+    Span<Name> metas = draft.add(name, nullptr) ? arena_.list({name}) : Span<Name>();
+    return generate_pattern_of(arena_, choices_, *lemma_.signature, scene_.goal->hyps, term, metas);
+  }
   if (!top) {
     RawTerm atom = term->is(TermKind::Global) ? written_atom(arena_, term) : nullptr;
     return atom == nullptr ? meta(term, draft) : atom;

@@ -12,8 +12,8 @@ inline constexpr Name kHypothesisNames[] = {
 // For variables, by what they usually hold. None is a name that a generated goal uses.
 inline constexpr Name kValueNames[] = {Name("v"), Name("w"), Name("u"), Name("s"),
                                        Name("t"), Name("r"), Name("o"), Name("d")};
-inline constexpr Name kFunctionNames[] = {Name("f"), Name("g"), Name("f1"), Name("g1")};
-inline constexpr Name kMatchedNames[] = {Name("h"), Name("k"), Name("j"), Name("h1")};
+inline constexpr Name kFunctionNames[] = {Name("g"), Name("g1"), Name("g2"), Name("g3")};
+inline constexpr Name kMatchedNames[] = {Name("h"), Name("j"), Name("h1"), Name("j1")};
 inline constexpr Name kMetaNames[] = {Name("p"), Name("q"), Name("p1"), Name("q1")};
 inline constexpr Name kContextNames[] = {Name("ctx"), Name("ctx1")};
 

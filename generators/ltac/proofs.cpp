@@ -1,6 +1,7 @@
 #include "generators/lemma.h"
 #include "generators/ltac/generator.h"
 #include "generators/ltac/propositions.h"
+#include "generators/terms/terms.h"
 #include "oracle/logic/statement.h"
 
 namespace ltac::gen {
@@ -93,7 +94,16 @@ Span<Sentence> Generator::sentences() {
 
 Lemma generate_lemma(Arena& arena, Choices& choices, Profile profile) {
   Policy policy = draw_policy(choices, profile);
-  Lemma statement = generate_propositional_statement(arena, choices, policy.atoms);
+  Lemma statement = core_lemma();
+  if (includes(profile, Profile::Terms) && choices.chance(70)) {
+    TermsStatement stated = generate_terms_statement(arena, choices);
+    statement.declarations = stated.declarations;
+    statement.signature = stated.signature;
+    statement.binders = stated.binders;
+    statement.statement = stated.statement;
+  } else {
+    statement = generate_propositional_statement(arena, choices, policy.atoms);
+  }
   return Generator(arena, choices, profile, policy, statement).lemma();
 }
 

@@ -3,6 +3,7 @@
 #include "generators/ltac/generator.h"
 #include "generators/ltac/names.h"
 #include "generators/ltac/propositions.h"
+#include "generators/terms/terms.h"
 
 namespace ltac::gen {
 namespace {
@@ -97,6 +98,8 @@ Expr Generator::query(Sort sort) {
     if (stem != nullptr) primitive.words = arena_.list({Word{.variable = stem->name}});
     if (stem == nullptr && chance(40))
       primitive.words = arena_.list({Word{.text = choices_.pick(kStems)}});
+  } else if (over_terms(sort == Sort::Term ? 90 : 30)) {
+    primitive = generate_query(arena_, choices_, *lemma_.signature, scene_.goal);
   } else if (const Variable* context = variable_of(Sort::Context)) {
     primitive = stating(PrimitiveKind::Fill, proposition(), context->name);
   } else if (Name hyp = chance(20) ? old_name() : Name(); !hyp.empty()) {

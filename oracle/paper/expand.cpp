@@ -1,12 +1,18 @@
 #include "oracle/paper/expand.h"
 
+#include <algorithm>
+
+#include "oracle/paper/sharpen.h"
+
 namespace ltac::paper {
 
-Expr expand(Arena& arena, Expr expr) {
+namespace {
+
+Expr remove_sugar(Arena& arena, Expr expr) {
   using enum ExprKind;
   if (!expr->has_sugar) return expr;
   std::span<Expr> kids = arena.copy(expr->kids);
-  for (Expr& kid : kids) kid = expand(arena, kid);
+  for (Expr& kid : kids) kid = remove_sugar(arena, kid);
 
   auto make = [&](ExprKind kind, std::initializer_list<Expr> parts, std::uint8_t flags = 0) {
     return make_expr(arena,
@@ -21,8 +27,24 @@ Expr expand(Arena& arena, Expr expr) {
     case Solve:
       for (Expr& kid : kids) kid = solved(kid);
       return make_expr(arena, {.kind = First, .at = expr->at, .kids = kids});
-    default: return with_kids(arena, expr, kids);
+    case Dispatch: {
+      if (expr->number != kNoEllipsis) break;
+      std::span<Expr> longer = arena.array<Expr>(kids.size() + 1);
+      *std::copy(kids.begin(), kids.end(), longer.begin()) = make(Fail, {});
+      auto last = static_cast<std::int64_t>(kids.size() - 1);
+      return make_expr(arena, {.kind = Dispatch, .at = expr->at, .kids = longer, .number = last});
+    }
+    default: break;
   }
+  return with_kids(arena, expr, kids);
+}
+
+}  // namespace
+
+Expr expand(Arena& arena, Expr expr) {
+  constexpr unsigned kTall = 64;
+  expr = remove_sugar(arena, expr);
+  return expr->height > kTall ? sharpen_mentions(arena, expr) : expr;
 }
 
 }  // namespace ltac::paper

@@ -13,6 +13,7 @@ inline constexpr std::uint8_t kFallback = 1;
 ///     try a            first [ a | idtac ]
 ///     a || b           first [ progress a ] with the fallback b
 ///     solve [ a | b ]  first [ a; fail | b; fail ]
+///     a; [ b | c ]     a; [ b | c | fail .. ]
 ///     abstract a       a; fail
 ///     info a           a; idtac
 ///

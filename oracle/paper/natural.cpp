@@ -192,13 +192,12 @@ class Natural {
     if (result.is_failure()) return fired("BRANCH1", tactic, result);
     Span<Expr> branches = tactic->kids.subspan(1);
     std::size_t count = result.goals().size();
-    bool stretches = tactic->number != kNoEllipsis;
-    if (stretches ? count + 1 < branches.size() : count != branches.size()) {
+    if (count + 1 < branches.size()) {
       return raised("BRANCH2", Cause::GoalCount, tactic, goal);
     }
     auto branch_of = [&](std::size_t i) {
       auto ellipsis = static_cast<std::size_t>(tactic->number);
-      if (!stretches || i < ellipsis) return branches[i];
+      if (i < ellipsis) return branches[i];
       return branches[std::max(ellipsis + count, i + branches.size()) - count];
     };
     return fired("BRANCH3", tactic, seq(result.goals(), tactic, branch_of));
@@ -370,6 +369,8 @@ const Engine& natural_engine() {
       .rules = kRules,
       .run = [](Run& run, Goals focus,
                 Expr tactic) { return Natural(run).run(focus.only(), tactic); },
+      // Substitution walks the program, which an engine with environments never does.
+      .allowance = [](Fuel spent) { return 64 * spent + 1024 + spent * spent / 4; },
   };
   return kEngine;
 }

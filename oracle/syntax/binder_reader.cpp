@@ -219,7 +219,11 @@ Expr TacticReader::argument() {
     tokens_.take();
     return tokens_.is_identifier() ? reference(tokens_.take(), Use::Value) : atom(Use::Value);
   }
-  if ((tokens_.is("constr") && second.text == ":") || tokens_.is("fresh")) return primitive();
+  if ((tokens_.is("constr") && second.text == ":") || (tokens_.is("type") && second.text == "of") ||
+      tokens_.is("fresh") || tokens_.is("eval") || tokens_.is("context") ||
+      tokens_.is("numgoals")) {
+    return simple(Use::Value);
+  }
 
   RawTerm term = read_term(tokens_, arena_, kArgumentLevel);
   if (term->kind != RawKind::Name) return quote(term, at);

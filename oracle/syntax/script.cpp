@@ -15,6 +15,17 @@ const Definition* find_definition(const Definition* newest, Name name) {
   return newest;
 }
 
+std::uint32_t program_size(const Lemma& lemma) {
+  std::uint32_t size = 0;
+  for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
+    size += count_nodes(each->body);
+  }
+  for (const Sentence& sentence : lemma.sentences) {
+    size += sentence.tactic == nullptr ? 0 : count_nodes(sentence.tactic);
+  }
+  return size;
+}
+
 Lemma finish_lemma(Arena& arena, Lemma lemma) {
   if (lemma.goal == nullptr) {
     lemma.goal = state_goal(arena, *lemma.signature, lemma.binders, lemma.statement);

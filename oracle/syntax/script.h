@@ -69,6 +69,9 @@ std::vector<Lemma> read_script(Arena& arena, const Source& source, Dialect diale
 /// Reads a tactic on its own, in which `variables` may occur free. Throws InputError.
 Expr read_tactic(Arena& arena, const Source& source, Dialect dialect, Span<Name> variables = {});
 
+/// The nodes of the lemma's tactics and definitions.
+std::uint32_t program_size(const Lemma& lemma);
+
 /// The least profile that has everything in the lemma.
 Profile profile_of(const Lemma& lemma);
 

@@ -33,8 +33,9 @@ Expr TacticReader::sequence(Use use) {
   Expr left = prefixed(use);
   while (tokens_.is(";")) {
     Offset at = tokens_.take().at;
-    left = tokens_.accept("[") ? branches(ExprKind::Dispatch, at, left)
-                               : make(ExprKind::Then, at, {left, prefixed(Use::Tactic)});
+    bool dispatches = tokens_.peek_second().text != ">" && tokens_.accept("[");
+    left = dispatches ? branches(ExprKind::Dispatch, at, left)
+                      : make(ExprKind::Then, at, {left, prefixed(Use::Tactic)});
   }
   return left;
 }
@@ -127,7 +128,8 @@ Expr TacticReader::atom(Use use) {
   if (tokens_.is("-") && tokens_.peek_second().kind == TokenKind::Number) {
     throw NotModelled(at, "negative integers are not modelled");
   }
-  if (tokens_.accept("[>")) {
+  if (tokens_.is("[>") || (tokens_.is("[") && tokens_.peek_second().text == ">")) {
+    if (tokens_.take().text == "[") tokens_.take();
     need_modern(at, "`[> ... ]`");
     return branches(ExprKind::Each, at, nullptr);
   }

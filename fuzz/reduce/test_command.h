@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fuzz/process/process.h"
+#include "oracle/syntax/script.h"
+
+namespace ltac::fuzz {
+
+/// A user's judge of what is interesting. It gets the path of a Coq file as its last argument, or
+/// in place of each word `{}`. Status 0 says yes.
+class TestCommand {
+ public:
+  TestCommand(std::vector<std::string> words, Seconds patience);
+  TestCommand(const TestCommand&) = delete;
+  TestCommand& operator=(const TestCommand&) = delete;
+  ~TestCommand();
+
+  /// One that runs out of time says no. Throws RunError if the command cannot be started.
+  bool operator()(const Lemma& lemma);
+
+ private:
+  std::vector<std::string> words_;
+  Seconds patience_;
+  std::string folder_;
+};
+
+}  // namespace ltac::fuzz

@@ -90,17 +90,16 @@ class Draft {
   }
 
   bool analysis() {
-    bool names_cases = result_.kind == Kind::Destruct || result_.kind == Kind::Induction;
     do {
       Operand operand;
       Term type = subject(operand);
       if (type == nullptr) return false;
-      if (names_cases && choices_.chance(45)) {
+      if (names_cases() && choices_.chance(45)) {
         auto cases = namer_.cases(type, result_.kind == Kind::Induction);
         operand.has_pattern = cases.has_value();
         if (cases) patterns_.push_back(*cases);
       }
-      if (names_cases && choices_.chance(maker_.is_proposition(type) ? 2 : 25)) {
+      if (names_cases() && choices_.chance(maker_.is_proposition(type) ? 2 : 25)) {
         operand.has_equation = true;
         patterns_.push_back(choices_.chance(30)
                                 ? IntroPattern{IntroKind::Fresh}
@@ -223,6 +222,10 @@ class Draft {
   }
 
  private:
+  bool names_cases() const {
+    return result_.kind == Kind::Destruct || result_.kind == Kind::Induction;
+  }
+
   bool add(Term term) {
     RawTerm raw = term != nullptr && term->size < 100 ? maker_.spell(term) : nullptr;
     if (raw != nullptr) terms_.push_back(raw);
@@ -277,7 +280,7 @@ class Draft {
   Term subject(Operand& operand) {
     std::uint32_t roll = choices_.below(100);
     Term concl = maker_.concl;
-    if (roll >= 88 && concl->is(TermKind::Prod) && is_dependent(space_, concl)) {
+    if (roll >= 88 && names_cases() && concl->is(TermKind::Prod) && is_dependent(space_, concl)) {
       terms_.push_back(
           raw_name(space_.arena(),
                    tactics::default_name(space_, make_goal(space_.arena(), maker_.hyps, concl))));
@@ -292,8 +295,7 @@ class Draft {
                  return tactics::quantified_inductive(space_, type) != nullptr;
                })) {
       term = make_var(space_, hyp->name);
-      operand.enclosed =
-          choices_.chance(3) && result_.kind != Kind::Case && result_.kind != Kind::Elim;
+      operand.enclosed = choices_.chance(3) && names_cases();
     }
     Term type = add(term) ? type_of(space_, maker_.hyps, term) : nullptr;
     if (type == nullptr || tactics::quantified_inductive(space_, type) == nullptr) return nullptr;

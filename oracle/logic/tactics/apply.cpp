@@ -23,37 +23,38 @@ Subgoals apply_keeping(Unifier& unifier, Goal goal, const Fact& fact, Term type,
   return goals;
 }
 
-/// The first success of `use` on a component of a fact that ends in a conjunction or the like.
-template <class Use>
-auto try_components(Workspace& space, const Fact& fact, Use&& use) -> decltype(use(fact)) {
+/// The components of a fact that ends in a conjunction or the like, from the last to the first.
+std::vector<Fact> components_of(Workspace& space, Goal goal, const Fact& fact) {
   Term type = space.spend() ? quantified_inductive(space, fact.type) : nullptr;
   if (type == nullptr) return {};
   std::vector<Term> premises;
   for (; type->is(TermKind::Prod); type = type->body()) premises.push_back(type);
   const Inductive& tuple = *inductive_of(type);
   if (tuple.constructors.size() != 1 || tuple.indices != 0 || tuple.recursive) return {};
-  Term fields = apply_type(space, tuple.constructors[0]->type, type->args());
-  for (; fields != nullptr && fields->is(TermKind::Prod);
+  std::vector<Fact> components;
+  for (Term fields = apply_type(space, tuple.constructors[0]->type, type->args());
+       fields != nullptr && fields->is(TermKind::Prod) && space.spend(1 + premises.size());
        fields = instantiate(space, fields->body(), make_hole())) {
-    if (is_dependent(space, fields) && !tuple.eliminates_anywhere) break;
     Fact component = fact;
     component.type = fields->domain();
+    // One that is a bare variable would prove anything, and none may need an earlier one.
+    if (component.type->is(TermKind::Rel) || occurs(space, make_hole(), component.type)) continue;
     for (auto premise = premises.rbegin(); premise != premises.rend(); ++premise) {
       component.type = make_prod(space, (*premise)->name, (*premise)->domain(), component.type);
     }
-    if (auto result = use(component)) return result;
-    if (is_dependent(space, fields)) {
-      space.unsupported("apply with a dependent record is not modelled");
-      break;
+    if (tuple.eliminates_anywhere || sort_of(space, goal->hyps, component.type) == Sort::Prop) {
+      components.insert(components.begin(), component);
     }
   }
-  return {};
+  return components;
 }
 
 Subgoals apply_fact(Unifier& unifier, Goal goal, const Fact& fact) {
   if (Subgoals goals = apply_plainly(unifier, goal, fact)) return goals;
-  return try_components(unifier.space(), fact,
-                        [&](const Fact& part) { return apply_fact(unifier, goal, part); });
+  for (const Fact& component : components_of(unifier.space(), goal, fact)) {
+    if (Subgoals goals = apply_fact(unifier, goal, component)) return goals;
+  }
+  return std::nullopt;
 }
 
 /// What `apply ... in` derives, and what is left to prove for it.
@@ -100,8 +101,15 @@ std::optional<Consequence> derive(Unifier& unifier, Goal goal, const Fact& fact,
   Unifier::Mark mark = unifier.mark();
   if (auto result = derive_plainly(unifier, goal, fact, hyp)) return result;
   unifier.undo(mark);
-  return try_components(unifier.space(), fact,
-                        [&](const Fact& part) { return derive(unifier, goal, part, hyp); });
+  Workspace& space = unifier.space();
+  for (const Fact& component : components_of(space, goal, fact)) {
+    // The side conditions keep the component as a hypothesis.
+    Name name = anonymous_name(space, goal->hyps, component.type);
+    if (auto result = derive(unifier, insert(space, goal, name, component.type), component, hyp)) {
+      return result;
+    }
+  }
+  return std::nullopt;
 }
 
 Subgoals apply_in(const Call& call, Goal goal) {
@@ -146,7 +154,7 @@ Subgoals run_apply(const Call& call, Goal goal) {
   // Each further lemma acts on the last goal of the one before.
   std::vector<Goal> goals{goal};
   for (Items items(call.tactic); !items.done();) {
-    if (goals.empty()) break;
+    if (goals.empty()) return std::nullopt;
     Unifier unifier(space);
     Fact fact = open_fact(unifier, goals.back(), call.env, items.take());
     Subgoals left = fact ? apply_fact(unifier, goals.back(), fact) : Subgoals();

@@ -55,7 +55,6 @@ Subgoals run_cut(const Call& call, Goal goal) {
   Workspace& space = call.space;
   Term lemma = elaborate_type(space, goal->hyps, call.env, call.tactic.terms[0]).term;
   if (lemma == nullptr) return std::nullopt;
-  lemma = beta_iota(space, lemma);
   Goal use = with_conclusion(space, goal, make_prod(space, {}, lemma, goal->concl));
   return Goals(space.arena().list({use, with_conclusion(space, goal, lemma)}));
 }
@@ -86,11 +85,14 @@ Subgoals run_specialize(const Call& call, Goal goal) {
   if (type == nullptr) return std::nullopt;
   const Hypothesis* source = head_hypothesis(goal, fact.term);
   if (!call.tactic.patterns.empty()) {
-    return assume_as(call, goal, {type, source, source != nullptr}, call.tactic.patterns.data());
+    const IntroPattern& pattern = call.tactic.patterns[0];
+    Subgoals goals = assume_as(call, goal, {type, source, source != nullptr}, &pattern);
+    if (source == nullptr || pattern.kind != IntroKind::Fresh || !pattern.name.empty())
+      return goals;
+    return on_each(space, goals, [&](Goal each) { return only(clear(space, each, source->name)); });
   }
   if (source != nullptr) return only(replace(space, goal, *source, type));
-  return only(
-      with_conclusion(space, goal, make_prod(space, {}, beta_iota(space, type), goal->concl)));
+  return only(with_conclusion(space, goal, make_prod(space, {}, type, goal->concl)));
 }
 
 }  // namespace ltac::tactics

@@ -3,25 +3,28 @@
 #include <algorithm>
 
 #include "oracle/logic/reduction.h"
+#include "oracle/logic/typing.h"
 
 namespace ltac::tactics {
 
-Closure::Node Closure::symbol(Hash identity, const Global* constructor) {
-  auto [found, is_new] = symbols_.try_emplace(identity, entries_.size());
-  if (is_new) entries_.push_back({.constructor = constructor, .parent = found->second});
+Closure::Node Closure::symbol(Term term) {
+  auto [found, is_new] = symbols_.try_emplace(term->hash, entries_.size());
+  if (is_new) entries_.push_back({.term = term, .parent = found->second});
   return found->second;
 }
 
 Closure::Node Closure::application(Node function, Node argument) {
   auto [found, is_new] = applications_.try_emplace({function, argument}, entries_.size());
-  if (is_new) entries_.push_back({function, argument, nullptr, found->second});
+  if (is_new) {
+    Term term = make_app(space_, entries_[function].term, {entries_[argument].term});
+    entries_.push_back({function, argument, term, found->second});
+  }
   return found->second;
 }
 
 Closure::Node Closure::add(Term term, const Assignment& variables) {
-  constexpr Hash kImplication = 0;
   term = whnf(space_, term, kBeta | kIota | kZeta);
-  if (!space_.spend()) return symbol(term->hash);
+  if (!space_.spend()) return symbol(term);
   if (term->is(TermKind::Rel) && term->index < variables.size()) return variables[term->index];
   if (term->is(TermKind::App)) {
     Node node = add(term->head(), variables);
@@ -30,10 +33,10 @@ Closure::Node Closure::add(Term term, const Assignment& variables) {
   }
   if (term->is(TermKind::Prod) && !is_dependent(space_, term)) {
     Node premise = add(term->domain(), variables);
-    Node node = application(symbol(kImplication), premise);
+    Node node = application(symbol(make_hole()), premise);
     return application(node, add(instantiate(space_, term->body(), make_hole()), variables));
   }
-  return symbol(term->hash, constructor_of(term));
+  return symbol(term);
 }
 
 Closure::Node Closure::root(Node node) {
@@ -68,7 +71,7 @@ std::optional<bool> Closure::merge_fields() {
   for (bool grew = true; std::exchange(grew, false) && space_.spend(entries_.size());) {
     for (Node node = 0; node < entries_.size(); ++node) {
       const Entry& entry = entries_[node];
-      Construction built{entry.constructor};
+      Construction built{constructor_of(entry.term)};
       if (entry.function != kNone) {
         built = of_class[root(entry.function)];
         built.arguments.push_back(entry.argument);
@@ -142,6 +145,17 @@ std::vector<Closure::Assignment> Closure::instances(Term pattern, std::size_t co
     for (Assignment& found : match(pattern, node, {Assignment(count, kNone)})) {
       all.push_back(std::move(found));
     }
+  }
+  return all;
+}
+
+std::vector<Closure::Assignment> Closure::members_of(Term type) {
+  std::vector<Assignment> all;
+  for (Node node = 0; node < entries_.size() && space_.spend(); ++node) {
+    Term term = entries_[node].term;
+    if (root(node) != node || term->head()->is(TermKind::Hole)) continue;
+    Term its = type_of(space_, hyps_, term);
+    if (its != nullptr && same_term(its, type)) all.push_back({node});
   }
   return all;
 }

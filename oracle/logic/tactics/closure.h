@@ -17,7 +17,7 @@ class Closure {
   using Assignment = std::vector<Node>;
   static constexpr Node kNone = UINT32_MAX;
 
-  explicit Closure(Workspace& space) : space_(space) {}
+  Closure(Workspace& space, Hypotheses hyps) : space_(space), hyps_(hyps) {}
 
   /// Applications and implications are taken apart; any other term is a symbol.
   Node add(Term term, const Assignment& variables = {});
@@ -31,12 +31,14 @@ class Closure {
 
   /// The ways in which a known term is an instance of `pattern`, which has `count` variables.
   std::vector<Assignment> instances(Term pattern, std::size_t count);
+  /// The same for a pattern that is one variable: the classes of this type.
+  std::vector<Assignment> members_of(Term type);
 
  private:
   struct Entry {
     Node function = kNone;  ///< kNone for a symbol.
     Node argument = kNone;
-    const Global* constructor = nullptr;
+    Term term = nullptr;  ///< Has a hole for the symbol of implication.
     Node parent = kNone;
   };
   /// A class that is a constructor with some arguments.
@@ -45,7 +47,7 @@ class Closure {
     std::vector<Node> arguments;
   };
 
-  Node symbol(Hash identity, const Global* constructor = nullptr);
+  Node symbol(Term term);
   Node application(Node function, Node argument);
   Node root(Node node);
   bool merge_congruent();
@@ -54,6 +56,7 @@ class Closure {
   std::vector<Assignment> match(Term pattern, Node node, std::vector<Assignment> partial);
 
   Workspace& space_;
+  Hypotheses hyps_;
   std::vector<Entry> entries_;
   std::unordered_map<Hash, Node> symbols_;
   std::map<std::pair<Node, Node>, Node> applications_;

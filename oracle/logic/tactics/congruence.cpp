@@ -12,7 +12,7 @@ namespace {
 
 class Problem {
  public:
-  explicit Problem(Workspace& space) : space_(space), closure_(space) {}
+  Problem(Workspace& space, Hypotheses hyps) : space_(space), closure_(space, hyps) {}
 
   void assume(Term type) {
     Term reduced = whnf(space_, type);
@@ -94,33 +94,30 @@ class Problem {
       rule.equation = whnf(space_, rule.holds ? rule.equation->body() : rule.equation->domain());
     }
     if (!is_equation(space_, rule.equation) || !space_.spend(rule.equation->size / 8)) return false;
-    bool is_rule = false;
     for (Term side : rule.equation->args().subspan(1)) {
       std::vector<bool> seen(rule.variables);
       mark_variables(side, seen);
-      if (std::count(seen.begin(), seen.end(), false) != 0) continue;
-      is_rule = true;
-      if (side->is(TermKind::Rel)) {
-        untyped_.push_back(rule.equation);
-      } else {
-        rule.triggers.push_back(side);
-      }
+      if (std::count(seen.begin(), seen.end(), false) == 0) rule.triggers.push_back(side);
     }
-    if (!is_first_order(rule.equation)) {
-      is_complete_ = false;
-    } else if (is_rule) {
+    if (rule.triggers.empty()) return false;
+    if (is_first_order(rule.equation)) {
       rules_.push_back(rule);
+    } else {
+      is_complete_ = false;
     }
-    // A side that is a variable matches every term of its type, and classes have no types here.
-    if (!untyped_.empty()) is_complete_ = false;
-    return is_rule;
+    return true;
+  }
+
+  std::vector<Closure::Assignment> instances(const Literal& rule, Term trigger) {
+    return trigger->is(TermKind::Rel) ? closure_.members_of(rule.equation->args()[0])
+                                      : closure_.instances(trigger, rule.variables);
   }
 
   bool instantiate_rules() {
     bool grew = false;
     for (std::size_t i = 0; i < rules_.size(); ++i) {
       for (Term trigger : rules_[i].triggers) {
-        for (const Closure::Assignment& values : closure_.instances(trigger, rules_[i].variables)) {
+        for (const Closure::Assignment& values : instances(rules_[i], trigger)) {
           if (!tried_.emplace(i, values).second) continue;
           add(rules_[i], values);
           grew = true;
@@ -135,7 +132,6 @@ class Problem {
   std::vector<Closure::Node> affirmed_;
   std::vector<Closure::Node> denied_;
   std::vector<Literal> rules_;
-  std::vector<Term> untyped_;
   std::set<std::pair<std::size_t, Closure::Assignment>> tried_;
   bool is_complete_ = true;
 };
@@ -144,7 +140,7 @@ class Problem {
 
 Subgoals run_congruence(Workspace& space, Goal goal) {
   goal = intro_all(space, goal);
-  Problem problem(space);
+  Problem problem(space, goal->hyps);
   for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) problem.assume(hyp->type);
   problem.deny(goal->concl);
   return solved_if(problem.is_absurd());

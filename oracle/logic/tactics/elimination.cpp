@@ -47,15 +47,16 @@ Term motive_type(Workspace& space, const Inductive& inductive, Span<Term> parame
   return type;
 }
 
-/// `branch`, whose nameless premises are named after their types in `declared`.
-Term name_fields(Workspace& space, Context context, Term declared, std::size_t parameters,
-                 Term branch) {
-  if (!declared->is(TermKind::Prod) || !space.spend()) return branch;
-  Name name = declared->name.empty() ? initial_of(context, declared->domain()) : declared->name;
-  Context inner = context.under(space.arena(), name, declared->domain());
-  if (parameters > 0) return name_fields(space, inner, declared->body(), parameters - 1, branch);
+/// `branch`, whose nameless fields are named after their types in `model`. That has `skipped`
+/// binders before them.
+Term name_fields(Workspace& space, Context context, Term model, std::size_t skipped,
+                 std::size_t fields, Term branch) {
+  if (fields == 0 || !space.spend()) return branch;
+  Name name = model->name.empty() ? initial_of(context, model->domain()) : model->name;
+  Context inner = context.under(space.arena(), name, model->domain());
+  if (skipped > 0) return name_fields(space, inner, model->body(), skipped - 1, fields, branch);
   return make_prod(space, name, branch->domain(),
-                   name_fields(space, inner, declared->body(), 0, branch->body()));
+                   name_fields(space, inner, model->body(), 0, fields - 1, branch->body()));
 }
 
 }  // namespace
@@ -93,10 +94,16 @@ std::optional<Elimination> cases_of(Workspace& space, Goal goal, Typed subject, 
         {with_conclusion(space, goal, beta_iota(space, concl)), std::move(roles)});
   };
   if (scheme == Scheme::Cases) {
+    const Global* known = constructor_of(beta_iota(space, subject.term));
     for (const Global* constructor : inductive.constructors) {
+      // A `match` on a constructor reduces, and takes its other branches with it.
+      if (known != nullptr && known != constructor) continue;
       Term branch = branch_type(space, *constructor, parameters, motive);
       if (branch == nullptr || space.halted()) return std::nullopt;
-      if (dependent) branch = name_fields(space, {}, constructor->type, parameters.size(), branch);
+      if (dependent) {
+        branch = name_fields(space, goal->hyps, known == nullptr ? branch : constructor->type,
+                             known == nullptr ? 0 : parameters.size(), constructor->fields, branch);
+      }
       add_case(branch, roles_in(skip_products(constructor->type, parameters.size()), inductive));
     }
     return result;
@@ -154,16 +161,14 @@ Goal reach_subject(const Call& call, Goal goal, const Item& item) {
 Subgoals run_elimination(const Call& call, Goal goal) {
   Workspace& space = call.space;
   Scheme scheme = call.tactic.kind == PrimitiveKind::Case ? Scheme::Cases : Scheme::Induction;
-  Item item = Items(call.tactic).take();
-  goal = reach_subject(call, goal, item);
   Unifier unifier(space);
-  Fact fact = open_fact(unifier, goal, call.env, item);
+  Fact fact = open_fact(unifier, goal, call.env, Items(call.tactic).take());
   std::optional<Elimination> split = fact ? eliminate(unifier, goal, fact, scheme) : std::nullopt;
   if (!split) return std::nullopt;
   Subgoals cases = kSolved;
   for (const Elimination::Case& each : split->cases) cases = join(space, cases, only(each.goal));
-  return scheme == Scheme::Cases ? join(space, split->sides, cases)
-                                 : join(space, cases, split->sides);
+  bool sides_first = scheme == Scheme::Cases && constructor_of(fact.term) == nullptr;
+  return sides_first ? join(space, split->sides, cases) : join(space, cases, split->sides);
 }
 
 }  // namespace ltac::tactics

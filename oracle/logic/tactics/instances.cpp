@@ -170,24 +170,40 @@ class Search {
   Comparison comparison_;
 };
 
-/// Solves `?P a b = goal` by abstracting instances of a and b.
-bool fits_by_abstraction(Unifier& unifier, Hypotheses hyps, Term given, Term wanted) {
+/// Solves `?P a b = wanted` by abstracting `parts`, which stand for a and b.
+bool fits_by_abstraction(Unifier& unifier, Hypotheses hyps, Term given, Term wanted,
+                         Span<Term> parts) {
   Workspace& space = unifier.space();
+  Term type = resolve(space, given->head()->evar->type);
+  Term function = type->has_evars ? nullptr : abstract_over(space, hyps, type, wanted, parts);
+  return function != nullptr && unifier.unify(hyps, given->head(), function);
+}
+
+/// `given` is a variable applied to arguments.
+bool fits_at_second_order(Unifier& unifier, Hypotheses hyps, Term given, Term wanted) {
+  Workspace& space = unifier.space();
+  auto at_first_order = [&] {
+    return Comparison(unifier, Tolerance::Full).meet(hyps, given, wanted);
+  };
+  bool is_parallel = given->args().size() == wanted->args().size();
+  if (is_parallel && at_first_order()) return true;
   Unifier::Mark mark = unifier.mark();
   std::span<Term> parts = space.arena().copy(given->args());
-  bool found = std::all_of(parts.rbegin(), parts.rend(), [&](Term& part) {
-    part = resolve(space, part);
-    part = part->is(TermKind::Evar)
-               ? nullptr
-               : find_instance(unifier, hyps, part, wanted, Tolerance::ClosedParts);
-    return part != nullptr;
-  });
-  Term type = resolve(space, given->head()->evar->type);
-  Term function =
-      found && !type->has_evars ? abstract_over(space, hyps, type, wanted, parts) : nullptr;
-  if (function != nullptr && unifier.unify(hyps, given->head(), function)) return true;
+  bool is_determined = true;
+  for (std::size_t i = parts.size(); i-- > 0 && is_determined;) {
+    parts[i] = resolve(space, parts[i]);
+    is_determined = !parts[i]->is(TermKind::Evar);
+    if (is_determined) parts[i] = find_instance(unifier, hyps, parts[i], wanted, Tolerance::Full);
+    if (parts[i] == nullptr) {
+      unifier.undo(mark);
+      return false;
+    }
+  }
+  if (is_determined && fits_by_abstraction(unifier, hyps, given, wanted, parts)) return true;
   unifier.undo(mark);
-  return false;
+  // At last the function may ignore the arguments that do not occur.
+  return !is_parallel &&
+         (at_first_order() || fits_by_abstraction(unifier, hyps, given, wanted, given->args()));
 }
 
 }  // namespace
@@ -197,12 +213,10 @@ bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted) {
   given = resolve(space, given);
   wanted = resolve(space, wanted);
   if (!given->has_evars && !wanted->has_evars) return is_subtype(space, given, wanted);
-  auto first_order = [&] { return Comparison(unifier, Tolerance::Full).meet(hyps, given, wanted); };
-  if (!is_flexible(given) || given->args().empty() || wanted->has_evars) return first_order();
-  if (given->args().size() == wanted->args().size()) {
-    return first_order() || fits_by_abstraction(unifier, hyps, given, wanted);
+  if (is_flexible(given) && !given->args().empty() && !wanted->has_evars) {
+    return fits_at_second_order(unifier, hyps, given, wanted);
   }
-  return fits_by_abstraction(unifier, hyps, given, wanted) || first_order();
+  return Comparison(unifier, Tolerance::Full).meet(hyps, given, wanted);
 }
 
 Term find_instance(Unifier& unifier, Hypotheses hyps, Term pattern, Term term,

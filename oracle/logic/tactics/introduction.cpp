@@ -51,7 +51,7 @@ Goal expose_product(Workspace& space, Goal goal) {
     space.unsupported("a hypothesis with a body is not modelled");
     return nullptr;
   }
-  Term reduced = hnf(space, goal->concl);
+  Term reduced = beta_iota(space, hnf(space, goal->concl));
   return reduced->is(TermKind::Prod) ? with_conclusion(space, goal, reduced) : nullptr;
 }
 
@@ -96,6 +96,7 @@ Goal intro_until(Workspace& space, Goal goal, Name name) {
 }
 
 Term quantified_inductive(Workspace& space, Term type) {
+  type = beta_iota(space, type);
   Term end = final_codomain(space, type);
   if (inductive_of(end) != nullptr) return type;
   if (is_rigid(end) || !space.spend()) return nullptr;

@@ -31,6 +31,19 @@ bool is_other_relation(const Workspace& space, Term relation) {
          head != known.or_ && head != known.ex && head != known.prod;
 }
 
+Term occurrence(Unifier& unifier, Hypotheses hyps, Term pattern, Term term) {
+  Term found = find_instance(unifier, hyps, pattern, term, Tolerance::ClosedParts);
+  bool is_hidden =
+      found == nullptr && !pattern->has_evars && occurs(unifier.space(), pattern, term);
+  return is_hidden ? pattern : found;
+}
+
+/// A side that is a bare variable only meets the last argument of the whole type.
+Term last_argument(Unifier& unifier, Hypotheses hyps, Term variable, Term term) {
+  bool meets = term->is(TermKind::App) && unifier.unify(hyps, variable, term->args().back());
+  return meets ? term->args().back() : nullptr;
+}
+
 /// Rewrites once in `target`, or in the conclusion if that is null.
 Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
                   const Hypothesis* target) {
@@ -47,9 +60,9 @@ Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
   std::size_t from = reversed ? 2 : 1;
   Term pattern = clause.conclusion()->args()[from];
   Term before = target == nullptr ? goal->concl : target->type;
-  if (pattern->is(TermKind::Evar)) return {};
-  Term found = find_instance(unifier, goal->hyps, pattern, before, Tolerance::ClosedParts);
-  if (found == nullptr && !pattern->has_evars && occurs(space, pattern, before)) found = pattern;
+  bool is_unconstrained = pattern->is(TermKind::Evar);
+  Term found = is_unconstrained ? last_argument(unifier, goal->hyps, pattern, before)
+                                : occurrence(unifier, goal->hyps, pattern, before);
   Subgoals sides = found == nullptr ? Subgoals() : clause.side_goals();
   if (!sides) return {};
   if (occurs(space, fact.term, before)) {
@@ -57,11 +70,18 @@ Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
   }
 
   Span<Term> equation = clause.conclusion()->args();
-  Term motive =
-      abstract_over(space, goal->hyps, make_prod(space, {}, equation[0], make_sort(Sort::Type)),
-                    before, {&found, 1});
-  if (motive == nullptr || space.halted()) return {};
-  Term after = beta_iota(space, instantiate(space, motive->body(), equation[3 - from]));
+  Term after = nullptr;
+  if (is_unconstrained) {
+    std::span<Term> kids = space.arena().copy(before->kids());
+    kids.back() = equation[3 - from];
+    after = with_kids(space, before, kids);
+  } else {
+    Term shape = make_prod(space, {}, equation[0], make_sort(Sort::Type));
+    Term motive = abstract_over(space, goal->hyps, shape, before, {&found, 1});
+    if (motive == nullptr || space.halted()) return {};
+    after = instantiate(space, motive->body(), equation[3 - from]);
+  }
+  after = beta_iota(space, after);
   if (same_term(after, before)) return {};
   if (target != nullptr) return {replace(space, goal, *target, after), *sides};
   Span<Goal> conditions = sides->flat(space.arena());
@@ -92,7 +112,13 @@ class Rewriter {
   Step once(Goal goal, const Hypothesis* target) {
     Unifier unifier(space_);
     Fact fact = open_fact(unifier, goal, call_.env, item_);
-    return fact ? rewrite_with(unifier, goal, fact, item_.reversed, target) : Step();
+    if (!fact) return {};
+    // Among several hypotheses, none may be one that the equation comes from.
+    if (target != nullptr && call_.tactic.names.size() > 1 &&
+        mentions_var(space_, fact.term, target->name)) {
+      return {};
+    }
+    return rewrite_with(unifier, goal, fact, item_.reversed, target);
   }
 
   Step in_each(Goal goal) {

@@ -12,11 +12,11 @@ Command gen_command();
 
 Command reduce_command();
 
-// Command conform_command();
+Command conform_command();
 
-// Command record_command();
+Command record_command();
 
-// Command serve_command();
+Command serve_command();
 
 Command mutants_command();
 
@@ -47,11 +47,11 @@ const std::vector<Command>& commands() {
 
       // reduce_command(),
 
-      // conform_command(),
+      conform_command(),
 
-      // record_command(),
+      record_command(),
 
-      // serve_command(),
+      serve_command(),
 
       mutants_command(),
 

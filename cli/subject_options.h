@@ -30,9 +30,15 @@ struct SubjectChoice {
   bool is_made() const { return !name.empty(); }
 };
 
+enum class Cases { Search, Every };
+
 /// Starts the subject to learn what it claims, and notes on standard error when it has no exact
 /// dialect. `fuel` is the oracle's, for `--mutant`. Throws UsageError and RunError.
-SubjectChoice subject_from(const Arguments& arguments, Fuel fuel);
+/// A search may skip cases when a child keeps hanging; a check of `Every` case may not.
+SubjectChoice subject_from(const Arguments& arguments, Fuel fuel, Cases cases = Cases::Search);
+
+/// The seeded fault that `--mutant` names, or null. Throws UsageError.
+const Engine* mutant_from(const Arguments& arguments);
 
 /// Throws UsageError unless the subject claims the profile.
 void require_claim(const SubjectChoice& subject, Profile profile);

@@ -85,7 +85,7 @@ Ending ending_of(const KeeperReport& report) {
   if (report.start_error != 0) {
     return {.started = false, .text = std::generic_category().message(report.start_error)};
   }
-  if (report.killed) return {.text = "was still running"};
+  if (report.killed) return {.was_killed = true, .text = "stopped answering"};
   if (WIFSIGNALED(report.status)) {
     int signal = WTERMSIG(report.status);
     return {.text = "died of signal " + std::to_string(signal) + " (" + strsignal(signal) + ")"};

@@ -25,8 +25,9 @@ struct ProcessOptions {
 
 struct Ending {
   bool started = true;
-  bool succeeded = false;  ///< It exited by itself, with status 0.
-  std::string text;        ///< Such as "exited with status 3".
+  bool succeeded = false;   ///< It exited by itself, with status 0.
+  bool was_killed = false;  ///< It was still running when it was stopped.
+  std::string text;         ///< Such as "exited with status 3".
 };
 
 class Process {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fuzz/json/answer.h"
+#include "oracle/base/markup.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -40,24 +41,14 @@ std::string print_reply(const Reply& reply) {
 }
 
 std::string xml_text(std::string_view bytes) {
-  const std::string text = Json::parse(json_string(bytes)).text();
-  std::string out;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    char byte = text[at];
-    std::string_view rest = std::string_view(text).substr(at);
-    // XML has no way to write most control characters, nor U+FFFE and U+FFFF.
-    if (rest.starts_with("\uFFFE") || rest.starts_with("\uFFFF")) {
-      out += "\uFFFD";
-      at += 2;
-    } else if (static_cast<unsigned char>(byte) < ' ' && byte != '\n' && byte != '\t') {
-      out += "\uFFFD";
-    } else if (byte == '<' || byte == '>' || byte == '&' || byte == '"') {
-      out += fmt::format("&#{};", int{byte});
-    } else {
-      out += byte;
+  std::string text = escape_markup(valid_utf8(bytes));
+  // XML has no way to write these.
+  for (std::string_view banned : {"\uFFFE", "\uFFFF"}) {
+    for (std::size_t at = 0; (at = text.find(banned, at)) != std::string::npos;) {
+      text.replace(at, banned.size(), "\uFFFD");
     }
   }
-  return out;
+  return text;
 }
 
 std::string junit_body(const CaseResult& result) {

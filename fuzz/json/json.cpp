@@ -110,4 +110,6 @@ std::string json_strings(const std::vector<std::string>& texts) {
   return out + "]";
 }
 
+std::string valid_utf8(std::string_view bytes) { return Json::parse(json_string(bytes)).text(); }
+
 }  // namespace ltac::fuzz

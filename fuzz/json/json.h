@@ -48,4 +48,7 @@ class Json {
 std::string json_string(std::string_view text);
 std::string json_strings(const std::vector<std::string>& texts);
 
+/// `bytes` with U+FFFD for each that is not UTF-8.
+std::string valid_utf8(std::string_view bytes);
+
 }  // namespace ltac::fuzz

@@ -17,7 +17,7 @@ constexpr Seconds kExitTime{0.5};
 
 // A child's bytes, made safe for a terminal and for a file in UTF-8.
 std::string legible(std::string_view bytes) {
-  std::string text = Json::parse(json_string(bytes)).text();
+  std::string text = valid_utf8(bytes);
   auto is_control = [](char byte) {
     return static_cast<unsigned char>(byte) < ' ' && byte != '\n' && byte != '\t';
   };

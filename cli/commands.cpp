@@ -28,7 +28,7 @@ Command trace_command();
 
 Command explain_command();
 
-// Command equiv_command();
+Command equiv_command();
 
 Command ucc_run_command();
 
@@ -63,7 +63,7 @@ const std::vector<Command>& commands() {
 
       explain_command(),
 
-      // equiv_command(),
+      equiv_command(),
 
       ucc_run_command(),
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "cli/options.h"
+#include "cli/output_file.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
 #include "fuzz/conformance/results.h"
@@ -145,7 +146,7 @@ Status conform(const Arguments& arguments) {
     });
   }
   reporter.summarize(names, options.dialect);
-  if (auto path = arguments.text("junit")) fuzz::write_file(*path, fuzz::junit_xml(suites));
+  if (auto path = arguments.text("junit")) write_output(*path, fuzz::junit_xml(suites));
 
   if (reporter.total() == 0) {
     throw fuzz::RunError(fmt::format("no case that is selected has an answer in the {} dialect",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/options.h"
+#include "cli/output_file.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
 #include "fuzz/corpus.h"
@@ -85,8 +86,7 @@ Status record(const Arguments& arguments) {
   for (const fuzz::RecordedCase& recorded : cases) {
     if (recorded.paper || recorded.coq816) lines += fuzz::corpus_line(recorded) + '\n';
   }
-  std::optional<std::string> out = arguments.text("out");
-  out ? fuzz::write_file(*out, lines) : print(lines);
+  write_output(arguments.text("out").value_or("-"), lines);
   note(fmt::format("Recorded {} of {} answers of {} as {}.", tally.recorded, cases.size(),
                    subject->name(), name_of(choice.dialect)));
   return tally.faults > 0 ? Status::Disagreed : Status::Agreed;

@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "fuzz/coq/subject.h"
+#include "fuzz/files.h"
 #include "fuzz/mutants/mutants.h"
 #include "fuzz/process/command.h"
 #include "fuzz/protocol/child.h"

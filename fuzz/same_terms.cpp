@@ -45,7 +45,8 @@ class Shape {
     }
     std::string_view constant = constant_of(term->kind);
     if (!constant.empty()) return applied(hash_text(constant), term->parts);
-    return applied(mix(tag(term->kind), hash_text(term->name.text())), term->parts);
+    Hash head = mix(mix(tag(term->kind), term->number), hash_text(term->name.text()));
+    return applied(head, term->parts);
   }
 
  private:

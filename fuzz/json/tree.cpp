@@ -34,8 +34,9 @@ std::string_view kind_of(RawKind kind) {
     case RawKind::Append: return "++";
     case RawKind::Pair: return "pair";
     case RawKind::Cast: return "cast";
+    case RawKind::Minus: return "-";
+    default: return "other";
   }
-  return {};
 }
 
 std::string_view kind_of(ExprKind kind) {
@@ -52,7 +53,6 @@ std::string_view kind_of(ExprKind kind) {
     case ExprKind::MatchTerm: return "match_term";
     case ExprKind::Clause: return "clause";
     case ExprKind::Query: return "query";
-    case ExprKind::Closed: return "closed";
     case ExprKind::Atomic: return "atomic";
     case ExprKind::Idtac: return "idtac";
     case ExprKind::Fail: return "fail";
@@ -78,8 +78,8 @@ std::string_view kind_of(ExprKind kind) {
     case ExprKind::Guard: return "guard";
     case ExprKind::AssertSucceeds: return "assert_succeeds";
     case ExprKind::AssertFails: return "assert_fails";
+    default: return "other";
   }
-  return {};
 }
 
 std::string name_of(const Primitive& primitive, const std::string& text) {
@@ -198,6 +198,12 @@ class TreeWriter {
 
   void write(RawTerm term) {
     open("kind", kind_of(term->kind));
+    if (kind_of(term->kind) == "other") {
+      std::string text;
+      print_raw(text, term);
+      member("text", text);
+      return close();
+    }
     bool binds = term->kind >= RawKind::Forall && term->kind <= RawKind::Exists;
     if (binds || !term->name.empty()) member("name", term->name);
     if (term->kind == RawKind::Number) member("value", static_cast<std::int64_t>(term->number));

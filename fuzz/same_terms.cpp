@@ -122,7 +122,9 @@ class Pieces {
   std::string_view text(std::size_t first, std::size_t last) const {
     return text_.substr(starts_[first], starts_[last] - 1 - starts_[first]);
   }
+  // Nothing for an operand, which means something else once its parentheses are gone.
   std::optional<Hash> shape(std::size_t first, std::size_t last) {
+    if ((first > 0 && is_operator(first - 1)) || (last < size() && is_operator(last))) return {};
     auto [entry, is_new] = shapes_.try_emplace({first, last});
     if (is_new) entry->second = shape_of(text(first, last));
     return entry->second;
@@ -130,6 +132,11 @@ class Pieces {
 
  private:
   static constexpr std::size_t kMaxPieces = 48;
+
+  bool is_operator(std::size_t piece) const {
+    std::string_view word = text(piece, piece + 1);
+    return word != ":" && word.find_first_not_of("/\\-<>=~+*:&|?") == std::string_view::npos;
+  }
 
   std::string_view text_;
   std::vector<std::size_t> starts_{0};

@@ -1,6 +1,7 @@
 #include "fuzz/coq/subject.h"
 
 #include "fuzz/coq/reading.h"
+#include "fuzz/files.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -126,10 +127,36 @@ class CoqSubject : public Subject {
   bool is_old_;
 };
 
+// Lemmas on which all versions of Coq agree with the oracle.
+constexpr std::string_view kCalibration = R"(Parameters A B : Prop.
+Lemma goals (H1 H2 : A -> B) : A /\ (B \/ A).
+Proof. match goal with | |- ?p => idtac "m" p; split end. Abort.
+Lemma level : A. Proof. first [ fail 3 ]. Abort.
+Lemma failure : A. Proof. assumption. Abort.
+)";
+
+// If another version prints in another way, every case would be a finding.
+void calibrate(Subject& coq) {
+  Arena arena;
+  Source source("calibration", kCalibration);
+  std::vector<Lemma> lemmas = read_script(arena, source, Dialect::Paper);
+  std::vector<Reply> replies = coq.ask(lemmas);
+  const Engine& oracle = *engines_of(Dialect::Paper).front();
+  for (std::size_t i = 0; i < lemmas.size(); ++i) {
+    const Reply& reply = replies[i];
+    if (reply.answer == answer_of(lemmas[i], run_lemma(arena, oracle, lemmas[i]))) continue;
+    throw RunError("cannot read the output of " + coq.name() + ": for `" +
+                   print_sentence(lemmas[i].sentences[0]) +
+                   "` it seems to say: " + (reply.fault ? reply.detail : summarize(reply.answer)));
+  }
+}
+
 }  // namespace
 
 std::unique_ptr<Subject> coq_subject(const Coq& coq, Seconds timeout) {
-  return std::make_unique<CoqSubject>(coq, timeout);
+  auto subject = std::make_unique<CoqSubject>(coq, timeout);
+  if (!coq.has_exact_dialect()) calibrate(*subject);
+  return subject;
 }
 
 }  // namespace ltac::fuzz

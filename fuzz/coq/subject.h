@@ -10,6 +10,7 @@ namespace ltac::fuzz {
 
 /// Real Coq. Text that it refuses is `unsupported`, a stack overflow is a `timeout`, and an
 /// anomaly is a crash. Any other error is a failure, at level 0 unless it names another.
+/// A version other than 8.16 is first tried on lemmas whose answers are known. Throws RunError.
 std::unique_ptr<Subject> coq_subject(const Coq& coq, Seconds timeout);
 
 }  // namespace ltac::fuzz

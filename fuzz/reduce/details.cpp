@@ -101,17 +101,15 @@ bool simplify_pattern(const Spot& spot) {
   return false;
 }
 
-/// Adds `by` to each number in the programs that stays positive, or at least 0 if `to_zero`.
-Expr shift_numbers(Arena& arena, Expr expr, std::int64_t by, bool to_zero) {
-  if (expr->kind == Integer) {
-    return expr->number + by >= (to_zero ? 0 : 1) ? make_integer(arena, expr->number + by) : expr;
-  }
+}  // namespace
+
+Expr lower_all(Arena& arena, Expr expr, std::int64_t floor) {
+  if (expr->kind == Integer)
+    return expr->number > floor ? make_integer(arena, expr->number - 1) : expr;
   std::span<Expr> kids = arena.copy(expr->kids);
-  for (Expr& kid : kids) kid = shift_numbers(arena, kid, by, to_zero);
+  for (Expr& kid : kids) kid = lower_all(arena, kid, floor);
   return with_kids(arena, expr, kids);
 }
-
-}  // namespace
 
 bool shrink_term(Arena& arena, RawTerm term, bool is_pattern,
                  const std::function<bool(RawTerm)>& offer) {
@@ -222,8 +220,8 @@ bool simplify_form(const Spot& spot) {
 
 bool lower_numbers(Search& search) {
   Expr programs = gen::programs_of(search.arena(), search.best());
-  return search.offer(shift_numbers(search.arena(), programs, -1, true)) ||
-         search.offer(shift_numbers(search.arena(), programs, -1, false));
+  return search.offer(lower_all(search.arena(), programs, 0)) ||
+         search.offer(lower_all(search.arena(), programs, 1));
 }
 
 }  // namespace ltac::fuzz

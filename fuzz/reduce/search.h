@@ -123,6 +123,9 @@ Span<T> without(Arena& arena, Span<T> items, std::size_t index) {
   return rest;
 }
 
+/// Takes one off each number that is above `floor`.
+Expr lower_all(Arena& arena, Expr expr, std::int64_t floor);
+
 /// `idtac "m"`.
 Expr make_message(Arena& arena);
 

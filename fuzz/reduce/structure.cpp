@@ -88,8 +88,13 @@ bool hoist_part(const Spot& spot) {
   }
   auto size = [&](std::size_t part) { return spot.sites.end(part) - part; };
   std::stable_sort(parts.begin(), parts.end(), [&](auto a, auto b) { return size(a) < size(b); });
+  std::erase_if(parts, [&](std::size_t part) { return !spot.sites.is_open(part); });
+  if (std::any_of(parts.begin(), parts.end(),
+                  [&](auto part) { return spot.offer(spot.sites[part]); }))
+    return true;
+  // With a handler gone, a failure needs one level less to get as far.
   return std::any_of(parts.begin(), parts.end(), [&](std::size_t part) {
-    return spot.sites.is_open(part) && spot.offer(spot.sites[part]);
+    return spot.offer(lower_all(spot.arena(), spot.sites[part], 0));
   });
 }
 

@@ -75,6 +75,8 @@ class Generator {
 
   // leaves.cpp
   Expr leaf(Aim aim);
+  /// The variable run, called or printed, so that its value shows. Null if it can be none of them.
+  Expr show(const Variable& variable);
   Expr failing_leaf(Aim level);
   Expr ill_kinded();
   Expr fail(Aim level);
@@ -148,6 +150,8 @@ class Generator {
   bool over_terms(std::uint32_t percent) {
     return has(Profile::Terms) && !defining_ && chance(percent);
   }
+  /// Sizes are shares, and arguments and idioms overdraw them. This ends a program that runs away.
+  bool is_overgrown() const { return parts_ > 2 * policy_.size + 8; }
   /// One level up, as a handler's part must fail for the handler to fail at `aim`.
   static Aim raised(Aim aim) { return aim == kSucceed ? aim : std::min(aim + 1, kMaxLevel); }
 
@@ -175,6 +179,7 @@ class Generator {
   Scope defined_ = nullptr;  ///< The tactics from `Ltac`.
   Value likely_ = {};
   std::uint32_t messages_ = 0;
+  std::uint32_t parts_ = 0;  ///< The tactics and values written so far.
   bool last_ = true;         ///< Nothing follows, so the goal may be solved.
   bool looping_ = false;     ///< Inside a loop, where a tactic that grows the goal would not end.
   bool defining_ = false;    ///< Inside `Ltac`, where Coq lets no hypothesis be named.

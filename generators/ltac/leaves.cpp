@@ -14,24 +14,29 @@ bool is_printable(const Variable& variable) {
 
 }  // namespace
 
+Expr Generator::show(const Variable& variable) {
+  if (variable.name.empty()) return nullptr;
+  if (is_printable(variable))
+    return make_expr(arena_, {.kind = ExprKind::Idtac, .message = message(&variable)});
+  Span<Sort> parameters = variable.kind.parameters;
+  if (variable.kind.sort != Sort::Tactic || (is_overgrown() && !parameters.empty())) return nullptr;
+  scene_.sure = false;
+  return parameters.empty() ? use(variable.name)
+                            : apply(use(variable.name), parameters, 1, kSucceed);
+}
+
 Expr Generator::leaf(Aim aim) {
   if (scope_ != nullptr && chance(policy_.variables)) {
     const Variable* variable = pick_variable(choices_, scope_, [&](const Variable& each) {
       return each.kind.sort == Sort::Tactic ? each.kind.aim == aim
                                             : aim == kSucceed && is_printable(each);
     });
-    if (variable != nullptr && variable->kind.sort == Sort::Tactic) {
-      scene_.sure = false;
-      Span<Sort> parameters = variable->kind.parameters;
-      return parameters.empty() ? use(variable->name)
-                                : apply(use(variable->name), parameters, 1, kSucceed);
-    }
     // A hypothesis or a proposition is as well used by an atomic tactic.
-    if (variable != nullptr && (variable->kind.sort == Sort::Integer || chance(55))) {
-      return make_expr(arena_, {.kind = ExprKind::Idtac, .message = message(variable)});
+    if (variable != nullptr && (variable->kind.sort <= Sort::Integer || chance(55))) {
+      if (Expr shown = show(*variable)) return shown;
     }
   }
-  if (defined_ != nullptr && chance(35)) {
+  if (defined_ != nullptr && !is_overgrown() && chance(35)) {
     const Variable* defined =
         pick_variable(choices_, defined_, [](const Variable&) { return true; });
     Expr head = make_expr(arena_, {.kind = ExprKind::Defined, .name = defined->name});
@@ -46,7 +51,7 @@ Expr Generator::leaf(Aim aim) {
 
 Expr Generator::failing_leaf(Aim level) {
   Expr failure = nullptr;
-  if (level == 0 && chance(policy_.ill_kinded)) {
+  if (level == 0 && !is_overgrown() && chance(policy_.ill_kinded)) {
     failure = ill_kinded();
   } else {
     failure = level == 0 && chance(40) ? atomic(0) : fail(level);

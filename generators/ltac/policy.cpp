@@ -48,7 +48,7 @@ constexpr bool is_by_form() {
 static_assert(is_by_form());
 
 constexpr std::uint16_t kScales[] = {1, 1, 0, 4};
-constexpr std::uint32_t kSizes[] = {5, 9, 12, 14, 16, 18, 22, 30};
+constexpr std::uint32_t kSizes[] = {3, 5, 6, 7, 8, 9, 12, 18};
 constexpr std::uint32_t kAtoms[] = {1, 2, 3, 3};
 constexpr std::uint32_t kNames[] = {1, 2, 3, 8};
 constexpr std::uint32_t kNoise[] = {0, 2, 5, 15};

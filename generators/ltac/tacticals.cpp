@@ -4,7 +4,9 @@ namespace ltac::gen {
 
 Expr Generator::tactic(Size size, Aim aim) {
   if (chance(policy_.noise)) aim = any_aim();
-  return size <= 1 ? leaf(aim) : compound(policy_.pick_form(choices_), size - 1, aim);
+  ++parts_;
+  return size <= 1 || is_overgrown() ? leaf(aim)
+                                     : compound(policy_.pick_form(choices_), size - 1, aim);
 }
 
 Expr Generator::compound(Form form, Size size, Aim aim) {

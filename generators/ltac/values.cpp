@@ -29,6 +29,8 @@ Expr Generator::body(const Kind& kind, Size size, bool is_run) {
 }
 
 Expr Generator::value(const Kind& kind, Size size) {
+  ++parts_;
+  if (is_overgrown()) size = 1;
   if (size > 1 && !kind.is(Sort::Tactic) && chance(kind.parameters.empty() ? 90 : 35)) {
     switch (choices_.below(4)) {
       case 0: return let(kind, size - 1, false);
@@ -151,7 +153,13 @@ Expr Generator::let(const Kind& kind, Size size, bool is_run) {
     inside = declare(arena_, inside, names[i], bound, likely_);
   }
   scope_ = inside;
-  kids.back() = fails ? leaf(any_aim()) : body(kind, size, is_run);
+  Expr shown = is_run && chance(policy_.variables) ? show(*scope_) : nullptr;
+  if (shown != nullptr && (fails || (size <= 1 && scope_->kind.aim == kind.aim))) {
+    kids.back() = shown;
+  } else {
+    kids.back() = fails ? leaf(any_aim()) : body(kind, size, is_run);
+    if (shown != nullptr) kids.back() = make(ExprKind::Then, {shown, kids.back()});
+  }
   return make_expr(arena_, {.kind = ExprKind::Let, .names = names, .kids = kids});
 }
 
@@ -175,7 +183,11 @@ Expr Generator::function(const Kind& kind, Size size, Span<Value> likely) {
   Kind rest{kind.sort, kind.aim, kind.parameters.subspan(arity)};
   Expr inner = nullptr;
   if (rest.is(Sort::Tactic)) {
-    inner = aside(size, rest.aim);
+    const Variable* parameter =
+        pick_variable(choices_, scope_, [](const Variable&) { return true; });
+    Expr shown = parameter != nullptr && chance(policy_.variables / 2) ? show(*parameter) : nullptr;
+    inner = aside(shown == nullptr || size == 1 ? size : size - 1, rest.aim);
+    if (shown != nullptr) inner = make(ExprKind::Then, {shown, inner});
   } else if (!rest.parameters.empty() && !likely.empty() && chance(60)) {
     inner = function(rest, size, likely.subspan(arity));
   } else {
@@ -189,9 +201,6 @@ Expr Generator::function(const Kind& kind, Size size, Span<Value> likely) {
 Expr Generator::apply(Expr head, Span<Sort> parameters, Size size, Aim failure,
                       std::span<Value> likely) {
   Keep scene(scene_);
-  // Calls as arguments of calls could otherwise go on for ever.
-  Keep defined(defined_, Scope());
-  Keep scope(scope_, size <= 1 && chance(50) ? nullptr : scope_);
   std::span<Expr> kids = arena_.array<Expr>(1 + parameters.size());
   kids[0] = head;
   std::size_t failing = failure == kSucceed ? parameters.size() : choices_.below(parameters.size());

@@ -34,7 +34,7 @@ Command ucc_run_command();
 
 Command ucc_compile_command();
 
-// Command mtac_run_command();
+Command mtac_run_command();
 
 const std::vector<Command>& commands() {
   // clang-format off
@@ -69,7 +69,7 @@ const std::vector<Command>& commands() {
 
       ucc_compile_command(),
 
-      // mtac_run_command(),
+      mtac_run_command(),
   };
   // clang-format on
   return table;

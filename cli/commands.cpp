@@ -6,7 +6,7 @@ namespace ltac::cli {
 
 Command run_command();
 
-// Command fuzz_command();
+Command fuzz_command();
 
 Command gen_command();
 
@@ -20,9 +20,9 @@ Command serve_command();
 
 Command mutants_command();
 
-// Command merge_command();
+Command merge_command();
 
-// Command report_command();
+Command report_command();
 
 Command trace_command();
 
@@ -41,7 +41,7 @@ const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
       run_command(),
 
-      // fuzz_command(),
+      fuzz_command(),
 
       gen_command(),
 
@@ -55,9 +55,9 @@ const std::vector<Command>& commands() {
 
       mutants_command(),
 
-      // merge_command(),
+      merge_command(),
 
-      // report_command(),
+      report_command(),
 
       trace_command(),
 

@@ -5,26 +5,16 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "fuzz/campaign/tally.h"
 #include "fuzz/finding.h"
 
 namespace ltac::fuzz {
-
-/// Counts by name. Tallies add up, over jobs, resumed runs and shards.
-struct Tally {
-  std::uint64_t cases = 0;
-  std::uint64_t compared = 0;                     ///< Cases with a verdict.
-  std::map<std::string, std::uint64_t> outcomes;  ///< By kind.
-  std::map<std::uint32_t, std::uint64_t> sizes;   ///< Cases by the nodes of their program.
-  /// By engine, then by rule. A rule that the cases could fire but did not has 0.
-  std::map<std::string, std::map<std::string, std::uint64_t>> rules;
-};
 
 /// What a case did, a bit for each thing: a rule that it fired, a law that it broke. Each language
 /// numbers its own. A suspect that has all the traits of an earlier one of its kind most likely

@@ -1,0 +1,193 @@
+#include <fmt/core.h>
+
+#include <csignal>
+#include <optional>
+
+#include "cli/campaign_output.h"
+#include "cli/campaign_setup.h"
+#include "cli/options.h"
+#include "cli/terminal.h"
+#include "fuzz/campaign/folder.h"
+#include "fuzz/campaign/runner.h"
+#include "fuzz/files.h"
+#include "fuzz/interrupt.h"
+#include "fuzz/report/words.h"
+
+namespace ltac::cli {
+namespace {
+
+constexpr double kDefaultSeconds = 10;
+constexpr std::uint64_t kMostJobs = 1024;
+
+/// From now on Ctrl-C and its kin end the campaign in good order, and a second one at once.
+void catch_signals() {
+  struct sigaction action = {};
+  action.sa_handler = [](int) { fuzz::interrupting = true; };
+  for (int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction earlier = {};
+    sigaction(signal, nullptr, &earlier);
+    // `timeout` and schedulers may send their signal twice.
+    action.sa_flags =
+        SA_RESTART | (signal == SIGINT && is_terminal(Stream::Error) ? SA_RESETHAND : 0);
+    if (signal != SIGHUP || earlier.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
+  }
+  // A limit on file sizes is then an error like a full disk.
+  action = {};
+  action.sa_handler = [](int) {};
+  sigaction(SIGXFSZ, &action, nullptr);
+}
+
+/// The campaign's folder: that of `--out`, or else a new one, made when there is a finding to keep.
+class Store {
+ public:
+  explicit Store(const std::optional<std::string>& out) {
+    if (out) folder_.emplace(*out);
+  }
+
+  std::string path() const { return folder_ ? folder_->path() : ""; }
+  std::optional<fuzz::Campaign> load() const { return folder_ ? folder_->load() : std::nullopt; }
+
+  void save(const fuzz::Campaign& campaign, fuzz::Listing listing) {
+    if (!folder_ && may_make_one_ && !campaign.findings(listing).empty()) {
+      may_make_one_ = false;
+      try {
+        folder_.emplace(fuzz::Folder::make_fresh("ltac-findings"));
+      } catch (const fuzz::RunError& error) {
+        note(fmt::format("{}; findings are only printed, unless you give --out", error.what()));
+      }
+    }
+    if (folder_) folder_->save(campaign, listing);
+  }
+
+ private:
+  std::optional<fuzz::Folder> folder_;
+  bool may_make_one_ = true;
+};
+
+fuzz::Plan plan_from(const Arguments& arguments) {
+  return {.jobs = static_cast<unsigned>(arguments.number("jobs", 1, kMostJobs).value_or(1)),
+          .cases = arguments.number("cases", 1, INT64_MAX),
+          .findings = arguments.number("max-findings", 1),
+          .seconds = arguments.seconds("seconds")};
+}
+
+void require_resumable(const Arguments& arguments, const fuzz::Campaign& earlier,
+                       const std::string& folder) {
+  if (earlier.merged) {
+    throw InputError(folder + ": a merged campaign cannot go on; resume its parts and merge again");
+  }
+  if (!arguments.has("resume")) {
+    throw InputError(folder +
+                     ": the folder already holds a campaign; add --resume to go on with it, or "
+                     "name another folder");
+  }
+}
+
+void require_same(const std::string& folder, const std::string& option,
+                  const std::optional<std::string>& earlier, const std::string& now) {
+  if (earlier == now) return;
+  auto text = [&](const std::string& value) {
+    return "--" + option + (value.empty() ? "" : " " + fuzz::shell_words({value}));
+  };
+  throw InputError(fmt::format("{}: cannot resume with {}: the campaign was started {}", folder,
+                               text(now), earlier ? "with " + text(*earlier) : "without it"));
+}
+
+fuzz::Campaign resumed(fuzz::Campaign campaign, const Setup& setup,
+                       const std::optional<fuzz::Shard>& shard, const std::string& folder) {
+  const fuzz::Series& series = campaign.series.front();
+  for (const auto& [option, value] : setup.settings) {
+    require_same(folder, option, Arguments(series.settings, {}).text(option), value);
+  }
+  if (shard) require_same(folder, "shard", series.parts.front().shard.text(), shard->text());
+  note(fmt::format("resuming {} after {}", folder, fuzz::counted(campaign.tally.cases, "case")));
+  return campaign;
+}
+
+fuzz::Campaign started(const Setup& setup, const std::optional<fuzz::Shard>& shard) {
+  fuzz::Series series = {.settings = setup.settings,
+                         .reproduce = setup.language.reproduce,
+                         .parts = {{shard.value_or(fuzz::Shard{})}}};
+  return {.extension = setup.language.extension,
+          .engines = setup.language.engines,
+          .subject = setup.subject,
+          .series = {series}};
+}
+
+Status run_fuzz(const Arguments& arguments) {
+  fuzz::Plan plan = plan_from(arguments);
+  std::optional<fuzz::Shard> shard;
+  if (arguments.has("shard")) shard = fuzz::Shard::parse(*arguments.text("shard"));
+  if (arguments.has("resume") && !arguments.has("out")) {
+    throw UsageError("--resume needs --out, the folder of the campaign");
+  }
+
+  // A new campaign is set up before its folder is made, so that a wrong call leaves none behind.
+  std::optional<Setup> setup;
+  if (!arguments.has("resume")) setup = setup_from(arguments, {});
+  Store store(arguments.text("out"));
+  std::optional<fuzz::Campaign> earlier = store.load();
+  if (earlier) require_resumable(arguments, *earlier, store.path());
+  if (!setup) {
+    setup = setup_from(arguments, earlier ? earlier->series.front().settings : fuzz::Settings{});
+  }
+  fuzz::Campaign campaign =
+      earlier ? resumed(*std::move(earlier), *setup, shard, store.path()) : started(*setup, shard);
+
+  plan.seed = setup->seed;
+  if (!plan.cases && !plan.seconds && !arguments.has("forever")) {
+    if (campaign.goal > 0) plan.cases = campaign.goal;
+    if (campaign.goal == 0) plan.seconds = kDefaultSeconds;
+  }
+  campaign.goal = plan.cases.value_or(0);
+
+  catch_signals();
+  store.save(campaign, fuzz::Listing::Settled);
+  fuzz::Ending ending{};
+  try {
+    Progress progress(campaign);
+    fuzz::Watcher watcher = {
+        .progress = [&](const fuzz::Campaign& now) { progress.show(now); },
+        .checkpoint = [&](const fuzz::Campaign& now) { store.save(now, fuzz::Listing::Settled); }};
+    ending = fuzz::run_campaign(setup->language, plan, watcher, campaign);
+  } catch (const fuzz::RunError&) {
+    store.save(campaign, fuzz::Listing::All);
+    throw;
+  }
+  store.save(campaign, fuzz::Listing::All);
+
+  bool interrupted = ending == fuzz::Ending::Interrupted;
+  if (interrupted) {
+    note(store.path().empty() ? "interrupted"
+                              : "interrupted; to go on: ltac-oracle fuzz --resume --out " +
+                                    fuzz::shell_words({store.path()}));
+  }
+  print_summary(campaign, store.path(), arguments.has("json"), interrupted);
+  return status_of(campaign);
+}
+
+}  // namespace
+
+Command fuzz_command() {
+  std::vector<Option> limits = {
+      {"cases", "N", "Stop after this many cases, of all shards and resumed runs together"},
+      {"seconds", "S", "Stop after this long (default: 10, unless --cases is given)"},
+      {"forever", "", "Stop only at Ctrl-C or at a limit that is given"},
+      {"max-findings", "N", "Stop at this many findings"},
+      {"jobs", "N", "Threads to use; the findings do not depend on it (default: 1)"},
+      {"out", "DIR",
+       "The campaign's folder (default: a new ltac-findings-N, if there is a finding)"},
+      {"resume", "", "Go on with the campaign in --out, or start it if there is none"},
+      {"shard", "I/N", "Run part I of N of the cases; see `merge`"},
+      json_option()};
+  return {.name = "fuzz",
+          .summary = "Compare engines, or another implementation, on generated cases",
+          .details =
+              "Each disagreement is reduced to a small file, and those with one cause are "
+              "counted as one finding. The same seed gives the same cases and findings.",
+          .example = "ltac-oracle fuzz --against './my-ltac --serve' --seconds 60 --out campaign",
+          .options = limits + setting_options(),
+          .run = run_fuzz};
+}
+
+}  // namespace ltac::cli

@@ -1,0 +1,196 @@
+#include "fuzz/campaign/ltac.h"
+
+#include <algorithm>
+#include <array>
+
+#include "fuzz/campaign/guard.h"
+#include "fuzz/campaign/traits.h"
+#include "fuzz/interrupt.h"
+#include "fuzz/reduce/reduce.h"
+
+namespace ltac::fuzz {
+namespace {
+
+/// How many lemmas a subject gets at once.
+constexpr std::uint64_t kBatch = 256;
+
+std::uint32_t size_of(const Lemma& lemma) {
+  std::uint32_t nodes = 0;
+  for (const Sentence& sentence : lemma.sentences) {
+    if (sentence.tactic != nullptr) nodes += count_nodes(sentence.tactic);
+  }
+  return nodes;
+}
+
+/// A Tally without its strings, which would cost as much as a case.
+struct Counts {
+  std::uint64_t compared = 0;
+  std::array<std::uint64_t, 4> outcomes = {};
+  std::vector<std::uint64_t> sizes;
+
+  void add(const Lemma& lemma, const Verdict& verdict) {
+    compared += verdict.compared;
+    ++outcomes[static_cast<std::size_t>(verdict.outcome)];
+    std::uint32_t size = size_of(lemma);
+    if (size >= sizes.size()) sizes.resize(size + 1);
+    ++sizes[size];
+  }
+
+  void add_to(Tally& tally) const {
+    tally.compared += compared;
+    for (std::size_t kind = 0; kind < outcomes.size(); ++kind) {
+      tally.cases += outcomes[kind];
+      tally.outcomes[std::string(name_of(static_cast<OutcomeKind>(kind)))] += outcomes[kind];
+    }
+    for (std::uint32_t size = 0; size < sizes.size(); ++size) {
+      if (sizes[size] > 0) tally.sizes[size] += sizes[size];
+    }
+  }
+};
+
+class LtacChecker : public Checker {
+ public:
+  LtacChecker(const LtacOptions& options, std::uint64_t seed)
+      : options_(options),
+        seed_(seed),
+        judge_(options.engines, options.fuel,
+               options.make_subject ? options.make_subject() : nullptr) {}
+
+  std::vector<Suspect> check(std::uint64_t first, std::uint64_t last, Tally& tally) override {
+    for (std::vector<std::uint64_t>& counts : judge_.rule_counts()) {
+      std::fill(counts.begin(), counts.end(), 0);
+    }
+    Counts counts;
+    std::vector<Suspect> suspects;
+    auto take = [&](std::uint64_t index, const Lemma& lemma, const Verdict& verdict) {
+      counts.add(lemma, verdict);
+      if (verdict.disagreement) suspects.push_back(suspect(index, lemma, *verdict.disagreement));
+    };
+    for (std::uint64_t index = first; index < last;) {
+      check_interrupt();
+      arena_.reset();
+      if (judge_.subject() == nullptr) {
+        Lemma lemma = make(index);
+        take(index++, lemma, judge_.judge(lemma));
+        continue;
+      }
+      std::span<Lemma> batch = arena_.array<Lemma>(std::min(last - index, kBatch));
+      for (std::size_t i = 0; i < batch.size(); ++i) batch[i] = make(index + i);
+      std::vector<Verdict> verdicts = judge_.judge(Span<Lemma>(batch));
+      for (std::size_t i = 0; i < batch.size(); ++i) take(index++, batch[i], verdicts[i]);
+    }
+    counts.add_to(tally);
+    add_rules(tally);
+    return suspects;
+  }
+
+  std::string text(std::uint64_t index) override {
+    arena_.reset();
+    return print_script(make(index));
+  }
+
+  Finding investigate(const Suspect& suspect) override {
+    arena_.reset();
+    Lemma lemma = make(suspect.index);
+    if (suspect.kind == FindingKind::Crash && !crashes(lemma).empty()) return reduce_crash(lemma);
+    return fuzz::investigate(judge_, lemma, suspect.kind);
+  }
+
+  std::optional<Cause> cause(const Finding& finding) override {
+    arena_.reset();
+    Source source("reduced.v", finding.reduced);
+    Lemma lemma = read_script(arena_, source, reference().dialect).front();
+    if (finding.kind == FindingKind::Crash && !crashes(lemma).empty()) return Cause{};
+    // What shows as a wrong result is often a wrong level under a handler, so the kind may change.
+    if (finding.kind <= FindingKind::Order) {
+      lemma = reduce(arena_, lemma, [&](const Lemma& candidate) {
+        std::optional<FindingKind> kind = judge_.judge(candidate).disagreement;
+        return kind && *kind <= FindingKind::Order;
+      });
+    }
+    return cause_of(arena_, reference(), lemma, options_.fuel);
+  }
+
+ private:
+  const Engine& reference() const { return *options_.engines.front(); }
+
+  Lemma make(std::uint64_t index) { return gen::make_case(arena_, options_.cases, seed_, index); }
+
+  Suspect suspect(std::uint64_t index, const Lemma& lemma, FindingKind kind) {
+    Arena::Mark mark = arena_.mark();
+    Traits traits = traits_of(arena_, reference(), lemma, options_.fuel);
+    arena_.rewind(mark);
+    return {index, kind, traits};
+  }
+
+  void add_rules(Tally& tally) {
+    for (std::size_t i = 0; i < options_.engines.size(); ++i) {
+      const Engine& engine = *options_.engines[i];
+      for (std::size_t rule = 0; rule < engine.rules.size(); ++rule) {
+        std::uint64_t count = judge_.rule_counts()[i][rule];
+        if (count == 0 && !includes(options_.cases.profile, engine.rules[rule].profile)) continue;
+        tally.rules[std::string(engine.name)][std::string(engine.rules[rule].name)] += count;
+      }
+    }
+  }
+
+  /// Runs an engine as the judge would at worst, and says what it answered or how it died.
+  Side attempt(const Engine& engine, const Lemma& lemma, bool& died) {
+    Side side = {std::string(engine.name)};
+    Arena::Mark mark = arena_.mark();
+    std::optional<Mishap> mishap = guarded([&] {
+      Outcome outcome = run_lemma(arena_, engine, lemma, {.fuel = engine.allowance(options_.fuel)});
+      side.text = print_answer(answer_of(lemma, outcome));
+    });
+    arena_.rewind(mark);
+    died = mishap.has_value();
+    if (died) side.text = "crashed: " + mishap->detail + "\n";
+    return side;
+  }
+
+  /// The engines that die on a lemma.
+  std::vector<const Engine*> crashes(const Lemma& lemma) {
+    std::vector<const Engine*> dead;
+    for (const Engine* engine : options_.engines) {
+      bool died = false;
+      attempt(*engine, lemma, died);
+      if (died) dead.push_back(engine);
+    }
+    return dead;
+  }
+
+  Finding reduce_crash(const Lemma& lemma) {
+    const Engine& culprit = *crashes(lemma).front();
+    bool died = false;
+    Lemma reduced = reduce(arena_, lemma, [&](const Lemma& candidate) {
+      attempt(culprit, candidate, died);
+      return died;
+    });
+    Finding finding = {.kind = FindingKind::Crash,
+                       .original = print_script(lemma),
+                       .reduced = print_script(reduced),
+                       .size = size_of(reduced)};
+    for (const Engine* engine : options_.engines) {
+      finding.sides.push_back(attempt(*engine, reduced, died));
+    }
+    return finding;
+  }
+
+  LtacOptions options_;
+  std::uint64_t seed_;
+  Judge judge_;
+  Arena arena_;
+};
+
+}  // namespace
+
+Language ltac_language(const LtacOptions& options) {
+  Language language = {.name = "ltac", .extension = ".v"};
+  for (const Engine* engine : options.engines) language.engines.emplace_back(engine->name);
+  language.make_checker = [options](std::uint64_t seed) {
+    return std::make_unique<LtacChecker>(options, seed);
+  };
+  return language;
+}
+
+}  // namespace ltac::fuzz

@@ -143,20 +143,20 @@ Status run_fuzz(const Arguments& arguments) {
 
   catch_signals();
   store.save(campaign, fuzz::Listing::Settled);
-  fuzz::Ending ending{};
+  fuzz::StopReason reason{};
   try {
     Progress progress(campaign);
     fuzz::Watcher watcher = {
         .progress = [&](const fuzz::Campaign& now) { progress.show(now); },
         .checkpoint = [&](const fuzz::Campaign& now) { store.save(now, fuzz::Listing::Settled); }};
-    ending = fuzz::run_campaign(setup->language, plan, watcher, campaign);
+    reason = fuzz::run_campaign(setup->language, plan, watcher, campaign);
   } catch (const fuzz::RunError&) {
     store.save(campaign, fuzz::Listing::All);
     throw;
   }
   store.save(campaign, fuzz::Listing::All);
 
-  bool interrupted = ending == fuzz::Ending::Interrupted;
+  bool interrupted = reason == fuzz::StopReason::Interrupted;
   if (interrupted) {
     note(store.path().empty() ? "interrupted"
                               : "interrupted; to go on: ltac-oracle fuzz --resume --out " +

@@ -34,3 +34,5 @@ foreach(source IN LISTS sources)
   endif()
   target_sources(${program} PRIVATE ${source})
 endforeach()
+
+add_subdirectory(benchmarks)

@@ -51,7 +51,7 @@ class Runner {
     note_findings();
   }
 
-  Ending run(const Watcher& watcher) {
+  StopReason run(const Watcher& watcher) {
     std::vector<std::thread> threads;
     keep_error([&] {
       for (unsigned i = 0; i < plan_.jobs; ++i) {
@@ -71,9 +71,9 @@ class Runner {
     interrupting = false;
 
     if (error_) std::rethrow_exception(error_);
-    if (enough_findings_) return Ending::Findings;
-    if (part_.shard.first_in({part_.next, to_issue_.last}).empty()) return Ending::Cases;
-    return interrupted ? Ending::Interrupted : Ending::Seconds;
+    if (enough_findings_) return StopReason::Findings;
+    if (part_.shard.first_in({part_.next, to_issue_.last}).empty()) return StopReason::Cases;
+    return interrupted ? StopReason::Interrupted : StopReason::Seconds;
   }
 
  private:
@@ -254,8 +254,8 @@ class Runner {
 
 }  // namespace
 
-Ending run_campaign(const Language& language, const Plan& plan, const Watcher& watcher,
-                    Campaign& campaign) {
+StopReason run_campaign(const Language& language, const Plan& plan, const Watcher& watcher,
+                        Campaign& campaign) {
   return Runner(language, plan, campaign).run(watcher);
 }
 

@@ -25,11 +25,11 @@ struct Watcher {
   std::function<void(const Campaign&)> checkpoint = [](const Campaign&) {};
 };
 
-enum class Ending : std::uint8_t { Cases, Findings, Seconds, Interrupted };
+enum class StopReason : std::uint8_t { Cases, Findings, Seconds, Interrupted };
 
 /// Goes on with a campaign that is not a merged one, until a limit is reached or `interrupting` is
 /// set. The campaign can be resumed afterwards, also if this throws.
-Ending run_campaign(const Language& language, const Plan& plan, const Watcher& watcher,
-                    Campaign& campaign);
+StopReason run_campaign(const Language& language, const Plan& plan, const Watcher& watcher,
+                        Campaign& campaign);
 
 }  // namespace ltac::fuzz

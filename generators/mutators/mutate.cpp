@@ -1,0 +1,64 @@
+#include "generators/mutators/mutate.h"
+
+#include "generators/mutators/mutator.h"
+
+namespace ltac::gen {
+namespace {
+
+/// A mutator's weight is how often it is listed.
+constexpr Mutator kMutators[] = {
+    mutators::splice, mutators::splice, mutators::combine, mutators::combine, mutators::wrap,
+    mutators::wrap,   mutators::level,  mutators::delay,   mutators::hoist,   mutators::shuffle};
+
+constexpr std::uint32_t kMostChanges = 3;
+constexpr int kAttempts = 8;
+/// A larger program is only made smaller.
+constexpr std::size_t kMostSites = 80;
+constexpr std::uint32_t kOtherGoalPercent = 15;
+
+Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Expr tactic, Span<Site> donor) {
+  Span<Site> sites = sites_of(arena, tactic);
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    const Site& site = choices.pick(sites);
+    if (!site.is_command()) continue;
+    Mutator mutator = sites.size() > kMostSites ? mutators::hoist : choices.pick(kMutators);
+    Expr node = mutator({arena, choices, profile, site, sites, donor});
+    if (node != nullptr && node != site.node && site.takes(node))
+      return replaced(arena, site, node);
+  }
+  return tactic;
+}
+
+}  // namespace
+
+Expr Mutation::borrow() const {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    Span<Site> program = donor.empty() || choices.chance(30) ? own : donor;
+    const Site& from = choices.pick(program);
+    if (from.is_command() && can_move(from, site)) return from.node;
+  }
+  return node(ExprKind::Idtac, {});
+}
+
+Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Lemma& lemma,
+             const Lemma& donor) {
+  if (lemma.sentences.empty()) return lemma;
+  Expr gift = donor.sentences.empty() ? nullptr : choices.pick(donor.sentences).tactic;
+  Span<Site> donor_sites = gift == nullptr ? Span<Site>() : sites_of(arena, gift);
+
+  Lemma result = lemma;
+  std::span<Sentence> sentences = arena.copy(lemma.sentences);
+  for (std::uint32_t left = choices.between(1, kMostChanges); left > 0; --left) {
+    Expr& tactic = sentences[choices.below(sentences.size())].tactic;
+    if (tactic != nullptr) tactic = mutate_tactic(arena, choices, profile, tactic, donor_sites);
+  }
+  result.sentences = sentences;
+  if (choices.chance(kOtherGoalPercent)) {
+    result.binders = donor.binders;
+    result.statement = donor.statement;
+    result.goal = donor.goal;
+  }
+  return finish_lemma(arena, result);
+}
+
+}  // namespace ltac::gen

@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "fuzz/json/json.h"
+#include "generators/case_stream.h"
 
 namespace ltac::cli {
 namespace {
@@ -33,11 +34,12 @@ Status gen(const Arguments& arguments) {
   std::uint64_t seed = arguments.number("seed").value_or(1);
   std::uint64_t first = arguments.number("first", 1).value_or(1) - 1;
   std::uint64_t cases = arguments.number("cases", 1).value_or(10);
+  gen::CaseStream stream(options, seed);
   Arena arena;
   std::set<std::string, std::less<>> declared;
   for (std::uint64_t index = first; index - first < cases; ++index) {
     arena.reset();
-    Lemma lemma = gen::make_case(arena, options, seed, index);
+    Lemma lemma = stream.make(arena, index);
     if (arguments.has("json")) {
       print(fmt::format("{{\"name\":{},\"script\":{}}}\n", fuzz::json_string(lemma.name),
                         fuzz::json_string(print_script(lemma))));

@@ -51,6 +51,8 @@ std::vector<Option> case_options() {
            "P",
            "The part of the language to generate (default: core)",
            {"core", "ltac", "terms", "backtracking", "all"}},
+          {"blind", "", "Random cases, each on its own"},
+          {"guided", "", "Random cases, and mutants of those that did something new"},
           {"exhaustive", "", "Enumerate all small programs, in order of size"},
           {"atomic", "", "Atomic tactics alone, in separate sentences; needs --profile terms"}};
 }
@@ -63,14 +65,20 @@ gen::CaseOptions case_options_from(const Arguments& arguments, Dialect dialect) 
     throw UsageError(fmt::format("the {} profile needs --dialect {}", name_of(options.profile),
                                  name_of(Dialect::Coq816)));
   }
-  if (arguments.has("exhaustive")) options.strategy = gen::Strategy::Exhaustive;
-  if (arguments.has("atomic")) {
-    if (arguments.has("exhaustive"))
-      throw UsageError("--atomic and --exhaustive exclude each other");
-    if (!includes(options.profile, Profile::Terms)) {
-      throw UsageError("--atomic needs --profile terms");
+  std::string chosen;
+  for (const auto& [name, strategy] : {std::pair{"blind", gen::Strategy::Random},
+                                       {"guided", gen::Strategy::Guided},
+                                       {"exhaustive", gen::Strategy::Exhaustive},
+                                       {"atomic", gen::Strategy::Atomic}}) {
+    if (!arguments.has(name)) continue;
+    if (!chosen.empty()) {
+      throw UsageError(fmt::format("--{} and --{} exclude each other", chosen, name));
     }
-    options.strategy = gen::Strategy::Atomic;
+    chosen = name;
+    options.strategy = strategy;
+  }
+  if (chosen == "atomic" && !includes(options.profile, Profile::Terms)) {
+    throw UsageError("--atomic needs --profile terms");
   }
   return options;
 }

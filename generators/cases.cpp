@@ -9,16 +9,20 @@
 
 namespace ltac::gen {
 
+std::string_view case_name(Arena& arena, std::uint64_t index) {
+  constexpr std::size_t kPrefix = 5;
+  std::array<char, 32> name = {"case_"};
+  char* end = std::to_chars(name.data() + kPrefix, name.data() + name.size(), index + 1).ptr;
+  return arena.text({name.data(), end});
+}
+
 Lemma make_case(Arena& arena, const CaseOptions& options, std::uint64_t seed, std::uint64_t index) {
   Choices choices(seed, index);
   Lemma lemma =
       options.strategy == Strategy::Exhaustive ? enumerated_lemma(arena, options.profile, index)
       : options.strategy == Strategy::Atomic   ? generate_atomic_lemma(arena, choices)
                                                : generate_lemma(arena, choices, options.profile);
-  constexpr std::size_t kPrefix = 5;
-  std::array<char, 32> name = {"case_"};
-  char* end = std::to_chars(name.data() + kPrefix, name.data() + name.size(), index + 1).ptr;
-  lemma.name = arena.text({name.data(), end});
+  lemma.name = case_name(arena, index);
   return lemma;
 }
 

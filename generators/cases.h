@@ -9,6 +9,7 @@ namespace ltac::gen {
 
 enum class Strategy : std::uint8_t {
   Random,
+  Guided,      ///< Random, and mutants of earlier cases. It takes a CaseStream.
   Exhaustive,  ///< Every small program in order of size, each on a few goals. No seed counts.
   Atomic,      ///< Atomic tactics alone, in separate sentences.
 };
@@ -18,7 +19,10 @@ struct CaseOptions {
   Strategy strategy = Strategy::Random;
 };
 
-/// Case `index`, counting from 0, under the name `case_<index + 1>`.
+/// `case_<index + 1>`.
+std::string_view case_name(Arena& arena, std::uint64_t index);
+
+/// Case `index`, counting from 0, under its name.
 Lemma make_case(Arena& arena, const CaseOptions& options, std::uint64_t seed, std::uint64_t index);
 
 }  // namespace ltac::gen

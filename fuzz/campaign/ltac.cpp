@@ -4,12 +4,17 @@
 #include <array>
 
 #include "fuzz/campaign/guard.h"
+#include "fuzz/campaign/shard.h"
 #include "fuzz/campaign/traits.h"
 #include "fuzz/interrupt.h"
+#include "fuzz/only_lemma.h"
 #include "fuzz/reduce/reduce.h"
+#include "generators/case_stream.h"
 
 namespace ltac::fuzz {
 namespace {
+
+static_assert(kStride == gen::kEpoch, "a block of cases must lie within an epoch");
 
 /// How many lemmas a subject gets at once.
 constexpr std::uint64_t kBatch = 256;
@@ -53,6 +58,7 @@ class LtacChecker : public Checker {
   LtacChecker(const LtacOptions& options, std::uint64_t seed)
       : options_(options),
         seed_(seed),
+        cases_(options.cases, seed),
         judge_(options.engines, options.fuel,
                options.make_subject ? options.make_subject() : nullptr) {}
 
@@ -81,6 +87,7 @@ class LtacChecker : public Checker {
     }
     counts.add_to(tally);
     add_rules(tally);
+    add_corpus({first, last}, tally);
     return suspects;
   }
 
@@ -99,7 +106,7 @@ class LtacChecker : public Checker {
   std::optional<Cause> cause(const Finding& finding) override {
     arena_.reset();
     Source source("reduced.v", finding.reduced);
-    Lemma lemma = read_script(arena_, source, reference().dialect).front();
+    Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
     if (finding.kind == FindingKind::Crash && !crashes(lemma).empty()) return Cause{};
     // What shows as a wrong result is often a wrong level under a handler, so the kind may change.
     if (finding.kind <= FindingKind::Order) {
@@ -114,7 +121,7 @@ class LtacChecker : public Checker {
  private:
   const Engine& reference() const { return *options_.engines.front(); }
 
-  Lemma make(std::uint64_t index) { return gen::make_case(arena_, options_.cases, seed_, index); }
+  Lemma make(std::uint64_t index) { return cases_.make(arena_, index); }
 
   Suspect suspect(std::uint64_t index, const Lemma& lemma, FindingKind kind) {
     Arena::Mark mark = arena_.mark();
@@ -130,6 +137,22 @@ class LtacChecker : public Checker {
         std::uint64_t count = judge_.rule_counts()[i][rule];
         if (count == 0 && !includes(options_.cases.profile, engine.rules[rule].profile)) continue;
         tally.rules[std::string(engine.name)][std::string(engine.rules[rule].name)] += count;
+      }
+    }
+  }
+
+  void add_corpus(Range range, Tally& tally) {
+    for (const gen::Guide::Kept& kept : cases_.kept()) {
+      if (kept.index < range.first || kept.index >= range.last) continue;
+      std::shared_ptr<const Specimen> specimen;
+      for (gen::Feature feature : kept.features) {
+        if (feature >= gen::kCoarseFeatures || first_with_[feature] < kept.index) continue;
+        first_with_[feature] = kept.index;
+        if (!specimen) {
+          specimen =
+              std::make_shared<const Specimen>(Specimen{seed_, kept.index, text(kept.index)});
+        }
+        tally.features[feature] = specimen;
       }
     }
   }
@@ -178,8 +201,11 @@ class LtacChecker : public Checker {
 
   LtacOptions options_;
   std::uint64_t seed_;
+  gen::CaseStream cases_;
   Judge judge_;
   Arena arena_;
+  /// For each feature, the first case with it that this job has seen.
+  std::vector<std::uint64_t> first_with_ = std::vector(gen::kCoarseFeatures, UINT64_MAX);
 };
 
 }  // namespace

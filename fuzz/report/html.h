@@ -7,6 +7,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "oracle/base/markup.h"
+
 namespace ltac::fuzz {
 
 class Html {
@@ -29,8 +31,6 @@ class Html {
   const std::string& markup() const { return markup_; }
 
  private:
-  static std::string escaped(std::string_view text);
-
   template <class Part>
   static auto safe(const Part& part) {
     if constexpr (std::is_same_v<Part, Html>) {
@@ -38,7 +38,7 @@ class Html {
     } else if constexpr (std::is_arithmetic_v<Part>) {
       return part;
     } else {
-      return escaped(part);
+      return escape_markup(part);
     }
   }
 

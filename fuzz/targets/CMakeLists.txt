@@ -18,3 +18,7 @@ foreach(seeds IN LISTS folders)
   ltac_warnings(fuzz_${name})
   add_test(NAME seeds/${name} COMMAND fuzz_${name} -runs=0 "${seeds}")
 endforeach()
+
+# libFuzzer uses a custom mutator wherever one is linked.
+target_sources(fuzz_paper PRIVATE lemmas.cpp)
+target_sources(fuzz_modern PRIVATE lemmas.cpp)

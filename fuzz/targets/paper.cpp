@@ -1,10 +1,7 @@
-// The bytes drive the generator, and the five engines of the paper must agree.
-#include "fuzz/targets/target.h"
-#include "generators/lemma.h"
+// The five engines of the paper must agree.
+#include "fuzz/targets/lemmas.h"
 
-void ltac::fuzz::test_input(Arena& arena, Bytes bytes) {
-  constexpr Profile kProfiles[] = {Profile::Core, Profile::Ltac, Profile::Terms};
-  gen::Choices choices(bytes);
-  Profile profile = choices.pick(kProfiles);
-  check_engines(gen::generate_lemma(arena, choices, profile), Dialect::Paper);
+ltac::fuzz::LemmaTarget ltac::fuzz::lemma_target() {
+  static constexpr Profile kProfiles[] = {Profile::Core, Profile::Ltac, Profile::Terms};
+  return {Dialect::Paper, kProfiles};
 }

@@ -1,4 +1,5 @@
-// The places of a program, with what may be put in each.
+// The places of a program, with what may be put in each. Unlike the Sites of edit.h, which serve
+// the reducer, they live in an arena and answer from masks, as a mutant may cost a microsecond.
 #pragma once
 
 #include <cstdint>

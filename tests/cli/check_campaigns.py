@@ -1,0 +1,140 @@
+#!/usr/bin/env python3
+"""Campaigns as processes: killed, interrupted, sharded, merged and misused.
+
+Usage: check_campaigns.py PROGRAM [unittest's arguments]. KILLS sets the number of `kill -9`s.
+"""
+
+import json
+import os
+import random
+import shlex
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+from typing import Any
+
+PROGRAM = str(Path(sys.argv[1]).resolve())
+KILLS = int(os.environ.get("KILLS", "5"))
+KILLS_A_CAMPAIGN = 5
+FAULT = "MUTANT"
+AGAINST = ["--against", shlex.join([PROGRAM, "serve", "--mutant", FAULT])]
+ENDLESS = ["--cases", str(10**12)]
+
+Summary = dict[str, Any]
+
+
+def identity(summary: Summary) -> Summary:
+    """What must not depend on jobs, kills or shards."""
+    findings = [(each["kind"], each["file"], each["first_case"]) for each in summary["findings"]]
+    hits = sum(each["count"] for each in summary["findings"])
+    same = {key: summary[key] for key in ("cases", "compared", "outcomes", "rules")}
+    return {**same, "corpus": summary.get("corpus"), "findings": findings, "hits": hits}
+
+
+class Campaigns(unittest.TestCase):
+    def setUp(self) -> None:
+        self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def call(self, status: int, *words: str) -> subprocess.CompletedProcess[str]:
+        done = subprocess.run([PROGRAM, *words], cwd=self.scratch, capture_output=True, text=True)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def summary(self, status: int, *words: str) -> Summary:
+        summary: Summary = json.loads(self.call(status, *words, "--json").stdout)
+        return summary
+
+    def start(self, *words: str) -> subprocess.Popen[bytes]:
+        process = subprocess.Popen([PROGRAM, "fuzz", *words], cwd=self.scratch,
+                                   stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.enterContext(process)
+        self.addCleanup(process.kill)
+        return process
+
+    def saved_cases(self, folder: str) -> int:
+        state = self.scratch / folder / "campaign.json"
+        return int(json.loads(state.read_text())["tally"]["cases"]) if state.exists() else 0
+
+    def files(self, folder: str) -> dict[Path, bytes]:
+        root = self.scratch / folder
+        return {path.relative_to(root): path.read_bytes()
+                for path in root.rglob("*") if path.is_file()}
+
+    def test_kills_change_no_finding(self) -> None:
+        moments = random.Random(1)
+        for seed in range(KILLS // KILLS_A_CAMPAIGN):
+            options = [*AGAINST, "--seed", str(seed), "--jobs", str(1 + seed % 2)]
+            killed, whole = f"killed-{seed}", f"whole-{seed}"
+            for _ in range(KILLS_A_CAMPAIGN):
+                process = self.start(*options, *ENDLESS, "--out", killed, "--resume")
+                time.sleep(moments.uniform(0, 0.5))
+                process.kill()
+                self.assertEqual(process.wait(), -signal.SIGKILL)
+            options += ["--cases", str(self.saved_cases(killed) + 5000)]
+            resumed = self.summary(1, "fuzz", *options, "--out", killed, "--resume")
+            unbroken = self.summary(1, "fuzz", *options, "--out", whole)
+            self.assertEqual(identity(resumed), identity(unbroken))
+            self.assertEqual(resumed["findings"], unbroken["findings"])
+            self.assertEqual(self.files(f"{killed}/findings"), self.files(f"{whole}/findings"))
+
+    def test_four_merged_shards_are_one_run(self) -> None:
+        for mode in ("--blind", "--guided"):
+            options = ["fuzz", mode, "--mutant", FAULT, "--cases", "6000"]
+            shards = [f"shard{mode}-{number}" for number in range(1, 5)]
+            for number, shard in enumerate(shards, 1):
+                self.call(1, *options, "--shard", f"{number}/4", "--out", shard)
+            merged = self.summary(1, "merge", *shards, "--out", f"merged{mode}")
+            whole = self.summary(1, *options, "--jobs", "2", "--out", f"whole{mode}")
+            self.assertEqual(identity(merged), identity(whole))
+            for part in ("findings", "corpus"):
+                self.assertEqual(self.files(f"merged{mode}/{part}"),
+                                 self.files(f"whole{mode}/{part}"))
+            self.call(2, "merge", shards[0], shards[0], "--out", "twice")
+            self.call(2, "merge", *shards, "--out", shards[0])
+
+    def test_ctrl_c_saves_and_a_second_run_is_kept_out(self) -> None:
+        process = self.start("--seed", "9", "--forever", "--out", "out", "--json")
+        while self.saved_cases("out") == 0 and process.poll() is None:
+            time.sleep(0.01)
+        self.assertIn("another run", self.call(2, "fuzz", "--out", "out", "--resume").stderr)
+        process.send_signal(signal.SIGINT)
+        summary = json.loads(process.communicate()[0])
+        self.assertTrue(summary["interrupted"])
+        self.assertEqual(summary["cases"], self.saved_cases("out"))
+
+        self.assertIn("--resume", self.call(2, "fuzz", "--out", "out").stderr)
+        self.assertIn("with --seed 9",
+                      self.call(2, "fuzz", "--out", "out", "--resume", "--seed", "8").stderr)
+        more = summary["cases"] + 10
+        resumed = self.summary(0, "fuzz", "--out", "out", "--resume", "--cases", str(more))
+        self.assertEqual(resumed["cases"], more)
+
+    def test_without_out_only_findings_make_a_folder(self) -> None:
+        self.call(0, "fuzz", "--cases", "100")
+        self.call(2, "fuzz", "--engines", "natural", "--out", "out")
+        self.assertEqual(list(self.scratch.iterdir()), [])
+        for folder in ("ltac-findings-1", "ltac-findings-2"):
+            summary = self.summary(1, "fuzz", *AGAINST, "--max-findings", "1")
+            self.assertEqual(summary["out"], folder)
+            self.assertEqual(summary["cases"], summary["findings"][0]["first_case"])
+
+    def test_a_finding_is_a_case_of_gen_and_reproduces(self) -> None:
+        summary = self.summary(1, "fuzz", *AGAINST, "--max-findings", "1", "--out", "it's $out")
+        finding = summary["findings"][0]
+        folder = (self.scratch / "it's $out" / finding["file"]).parent
+        case = self.summary(0, "gen", "--first", str(finding["first_case"]), "--cases", "1")
+        self.assertEqual(case["script"], (folder / "original.v").read_text())
+        done = subprocess.run([folder / "reproduce.sh"], capture_output=True,
+                              env={**os.environ, "LTAC_ORACLE": PROGRAM})
+        self.assertEqual(done.returncode, 1, done.stderr)
+
+    def test_nothing_compared_is_no_pass(self) -> None:
+        self.assertEqual(self.summary(3, "fuzz", "--cases", "1", "--shard", "2/2")["compared"], 0)
+
+
+if __name__ == "__main__":
+    unittest.main(argv=[sys.argv[0], *sys.argv[2:]])

@@ -7,7 +7,7 @@ set -euo pipefail
 here=$(dirname -- "$(realpath -- "$0")")
 export LTAC_ORACLE=${LTAC_ORACLE:-$here/../../build/release/ltac-oracle}
 port=${LTAC_SLURM_PORT:-16817}
-options=(--mutant "${LTAC_MUTANT:-MUTANT}" --seed 7 --cases "${LTAC_CASES:-1500000}")
+options=(--mutant "${LTAC_MUTANT:-first-keeps-level}" --seed 7 --cases "${LTAC_CASES:-1500000}")
 
 for tool in slurmctld slurmd sbatch munged mungekey jq "$LTAC_ORACLE"; do
   command -v "$tool" >/dev/null || { echo "$0: $tool is missing" >&2; exit 3; }

@@ -19,14 +19,6 @@ static_assert(kStride == gen::kEpoch, "a block of cases must lie within an epoch
 /// How many lemmas a subject gets at once.
 constexpr std::uint64_t kBatch = 256;
 
-std::uint32_t size_of(const Lemma& lemma) {
-  std::uint32_t nodes = 0;
-  for (const Sentence& sentence : lemma.sentences) {
-    if (sentence.tactic != nullptr) nodes += count_nodes(sentence.tactic);
-  }
-  return nodes;
-}
-
 /// A Tally without its strings, which would cost as much as a case.
 struct Counts {
   std::uint64_t compared = 0;
@@ -36,7 +28,7 @@ struct Counts {
   void add(const Lemma& lemma, const Verdict& verdict) {
     compared += verdict.compared;
     ++outcomes[static_cast<std::size_t>(verdict.outcome)];
-    std::uint32_t size = size_of(lemma);
+    std::uint32_t size = program_size(lemma);
     if (size >= sizes.size()) sizes.resize(size + 1);
     ++sizes[size];
   }
@@ -192,7 +184,7 @@ class LtacChecker : public Checker {
     Finding finding = {.kind = FindingKind::Crash,
                        .original = print_script(lemma),
                        .reduced = print_script(reduced),
-                       .size = size_of(reduced)};
+                       .size = program_size(reduced)};
     for (const Engine* engine : options_.engines) {
       finding.sides.push_back(attempt(*engine, reduced, died));
     }

@@ -3,6 +3,7 @@
 #include <ctime>
 
 #include "fuzz/reduce/reduce.h"
+#include "generators/case_stream.h"
 
 namespace ltac::fuzz {
 
@@ -10,11 +11,12 @@ std::optional<Catch> hunt(const Mutant& mutant, const gen::CaseOptions& options,
                           std::uint64_t cases) {
   Judge judge({engines_of(mutant.engine.dialect).front()}, kCampaignFuel,
               engine_subject(mutant.engine, kCampaignFuel));
+  gen::CaseStream stream(options, seed);
   Arena arena;
   std::clock_t start = std::clock();
   for (std::uint64_t index = 0; index < cases; ++index) {
     arena.reset();
-    Lemma lemma = gen::make_case(arena, options, seed, index);
+    Lemma lemma = stream.make(arena, index);
     if (std::optional<FindingKind> kind = judge.judge(lemma).disagreement) {
       double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
       return Catch{index + 1, seconds, investigate(judge, lemma, *kind)};

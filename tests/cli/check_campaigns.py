@@ -20,7 +20,7 @@ from typing import Any
 PROGRAM = str(Path(sys.argv[1]).resolve())
 KILLS = int(os.environ.get("KILLS", "5"))
 KILLS_A_CAMPAIGN = 5
-FAULT = "MUTANT"
+FAULT = "first-keeps-level"
 AGAINST = ["--against", shlex.join([PROGRAM, "serve", "--mutant", FAULT])]
 ENDLESS = ["--cases", str(10**12)]
 

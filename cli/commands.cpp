@@ -45,7 +45,7 @@ const std::vector<Command>& commands() {
 
       gen_command(),
 
-      // reduce_command(),
+      reduce_command(),
 
       conform_command(),
 

@@ -43,7 +43,7 @@ Typed elaborate_type_or_throw(Arena& arena, const Signature& signature, Hypothes
                               RawTerm raw);
 
 /// What one statement or declaration may spend.
-inline constexpr Fuel kDeclarationFuel = 10'000'000;
+inline constexpr Fuel kDeclarationFuel = 4'000'000;
 /// Throws NotModelled if `space` has halted.
 void throw_if_halted(const Workspace& space, Offset at);
 

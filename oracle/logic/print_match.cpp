@@ -17,9 +17,10 @@ class Externalizer::MatchPrinter {
     const Inductive& inductive = *match_->global->inductive;
     bool has_return = inductive.constructors.empty() || depends(match_);
     if (!has_return && match_->global == known_.bool_) {
+      Place inside = place.in(Scope::None);
       return outer_.node(RawKind::If, Name(),
-                         std::array{subject, outer_.term(place, match_->branches()[0]),
-                                    outer_.term(place, match_->branches()[1])});
+                         std::array{subject, outer_.term(inside, match_->branches()[0]),
+                                    outer_.term(inside, match_->branches()[1])});
     }
     std::vector<RawTerm> parts = header(place, subject, has_return);
     is_let_ = !has_return && match_->global == known_.prod;

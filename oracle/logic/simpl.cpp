@@ -1,6 +1,7 @@
 // `simpl` and `hnf`: a constant unfolds only if a `match` or a `fix` in it then reduces, and its
 // recursive calls are written with its name again.
 #include <algorithm>
+#include <unordered_set>
 
 #include "oracle/logic/reduction.h"
 
@@ -44,13 +45,12 @@ class Simplifier {
   /// `term` with a constructor at its head, whatever must be unfolded for that; or null.
   Term construct(Term term) {
     if (constructor_of(term) != nullptr) return term;
-    // Finding out first that it is stuck keeps nested stuck calls from costing 2^depth.
-    if (constructor_of(whnf(space_, term)) == nullptr) return nullptr;
-    while (term != nullptr && !space_.halted()) {
-      term = weak(term);
-      if (constructor_of(term) != nullptr) return term;
-      term = unfold_head(space_, term);
+    if (term->inert || stuck_.contains(term->hash)) return nullptr;
+    for (Term next = term; next != nullptr && !space_.halted(); next = unfold_head(space_, next)) {
+      next = weak(next);
+      if (constructor_of(next) != nullptr) return next;
     }
+    stuck_.insert(term->hash);
     return nullptr;
   }
 
@@ -125,6 +125,8 @@ class Simplifier {
   }
 
   Workspace& space_;
+  // Without it, nested calls that are stuck would cost 2^depth.
+  std::unordered_set<Hash> stuck_;
 };
 
 bool is_fixpoint(const Global& constant) {

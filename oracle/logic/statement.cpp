@@ -69,6 +69,8 @@ Goal state_goal(Arena& arena, const Signature& signature, Span<RawBinder> binder
   Workspace quick(arena, kDeclarationFuel, signature);
   if (Goal goal = state_in_turn(quick, binders, statement); goal && !quick.halted()) return goal;
 
+  if (quick.halt() == Halt::Timeout) throw_if_halted(quick, statement->at);
+
   RawTerm whole = bind_all(arena, RawKind::Forall, binders, statement);
   if (whole->height > kMaxTermHeight)
     throw NotModelled(statement->at, "this term is too large to check");

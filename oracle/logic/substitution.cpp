@@ -126,7 +126,7 @@ bool mentions_var(Budget& budget, Term term, Name name) {
 
 bool mentions_rel(Budget& budget, Term term, std::uint32_t index) {
   if (term->loose <= index + 1) return term->loose == index + 1;
-  if (!budget.spend()) return false;
+  if (index < term->unused || !budget.spend()) return false;
   Span<Term> kids = term->kids();
   for (std::size_t i = 0; i < kids.size(); ++i) {
     bool bound = term->is_binder() && i + 1 == kids.size();

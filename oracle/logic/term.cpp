@@ -8,6 +8,8 @@
 namespace ltac {
 namespace {
 
+constexpr std::uint32_t kMostUnused = std::numeric_limits<std::uint16_t>::max();
+
 constexpr Hash seed_of(TermKind kind, std::uint64_t payload = 0) {
   return mix(static_cast<Hash>(kind) + 1, payload);
 }
@@ -38,6 +40,7 @@ TermNode* branch(Budget& budget, TermKind kind, Hash hash, Span<Term> front, Spa
   std::uint64_t size = 1;
   std::uint32_t height = 0;
   std::uint32_t loose = 0;
+  std::uint32_t unused = kMostUnused;
   NameMask vars = 0;
   bool has_evars = kind == TermKind::Evar;
   bool inert = kind == TermKind::App || kind == TermKind::Prod;
@@ -48,6 +51,9 @@ TermNode* branch(Budget& budget, TermKind kind, Hash hash, Span<Term> front, Spa
     size += kid->size;
     height = std::max<std::uint32_t>(height, kid->height + 1);
     loose = std::max(loose, kid->loose - (bound ? 1 : 0));
+    if (kid->loose > (bound ? 1 : 0)) {
+      unused = std::min<std::uint32_t>(unused, kid->unused - (bound && kid->unused != 0 ? 1 : 0));
+    }
     vars |= kid->vars;
     has_evars |= kid->has_evars;
     inert &= kid->inert;
@@ -62,6 +68,7 @@ TermNode* branch(Budget& budget, TermKind kind, Hash hash, Span<Term> front, Spa
                                .inert = inert,
                                .height = static_cast<std::uint16_t>(height),
                                .kid_count = static_cast<std::uint16_t>(count),
+                               .unused = static_cast<std::uint16_t>(unused),
                                .loose = loose,
                                .size = static_cast<std::uint32_t>(size),
                                .hash = hash,
@@ -93,6 +100,7 @@ Term make_var(Budget& budget, Name name) {
 Term make_rel(Budget& budget, std::uint32_t index) {
   auto* node = budget.arena().make<TermNode>(leaf(TermKind::Rel, index));
   node->index = index;
+  node->unused = std::min(index, kMostUnused);
   node->loose = index + 1;
   return node;
 }
@@ -148,6 +156,8 @@ Term make_case(Budget& budget, const Global* inductive, Term motive, Term subjec
 }
 
 Term make_fix(Budget& budget, Name name, std::uint32_t decreasing, Term type, Term body) {
+  if (decreasing > kMaxDecreasing)
+    budget.unsupported("recursion on an argument after the 64th is not modelled");
   return binder(budget, TermKind::Fix, name, std::array{type, body}, decreasing);
 }
 

@@ -16,6 +16,7 @@ namespace ltac {
 
 inline constexpr std::uint32_t kMaxTermSize = 1 << 22;
 inline constexpr std::uint32_t kMaxTermHeight = 60'000;
+inline constexpr std::uint32_t kMaxDecreasing = 63;
 
 /// Each is included in those after it.
 enum class Sort : std::uint8_t { Prop, Set, Type };
@@ -52,13 +53,14 @@ struct Evar {
 
 struct TermNode {
   TermKind kind;
-  bool has_evars : 1;    ///< Solved or not.
-  bool inert : 1;        ///< It has nothing that could ever reduce, so it converts only to itself.
-  std::uint16_t height;  ///< 0 for a leaf.
-  std::uint16_t decreasing;  ///< Which argument of a Fix gets smaller, from 0.
+  bool has_evars : 1;  ///< Solved or not.
+  bool inert : 1;      ///< It has nothing that could ever reduce, so it converts only to itself.
+  std::uint8_t decreasing : 6;  ///< Which argument of a Fix gets smaller, from 0.
+  std::uint16_t height;         ///< 0 for a leaf.
   std::uint16_t kid_count;
-  std::uint32_t loose;  ///< How many binders it needs around it: 0 if no index escapes.
-  std::uint32_t size;   ///< Its nodes as a tree.
+  std::uint16_t unused;  ///< It is known to use none of this many binders around it.
+  std::uint32_t loose;   ///< How many binders it needs around it: 0 if no index escapes.
+  std::uint32_t size;    ///< Its nodes as a tree.
   Hash hash;
   NameMask vars;  ///< Of the hypotheses in it.
   union {

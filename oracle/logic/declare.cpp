@@ -35,6 +35,23 @@ bool mentions_global(Term term, const Global* global) {
          });
 }
 
+/// Whether `global` occurs on the left of an arrow in `term`.
+bool occurs_negatively(Term term, const Global* global) {
+  Span<Term> kids = term->kids();
+  return (term->is(TermKind::Prod) && mentions_global(term->domain(), global)) ||
+         std::any_of(kids.begin(), kids.end(),
+                     [&](Term kid) { return occurs_negatively(kid, global); });
+}
+
+/// `type` with all its products in plain sight.
+Term expose_products(Workspace& space, Term type) {
+  Budget::Deeper deeper(space);
+  Term reduced = whnf(space, type);
+  if (!reduced->is(TermKind::Prod) || space.halted()) return reduced;
+  return make_prod(space, reduced->name, reduced->domain(),
+                   expose_products(space, reduced->body()));
+}
+
 /// Checks the constructors of one inductive type, and finds its sort.
 class InductiveChecker {
  public:
@@ -90,13 +107,12 @@ class InductiveChecker {
     }
     largest_field = std::max(largest_field, std::min(inductive_.sort, Sort::Set));
     least_field = std::max(least_field, std::min(inductive_.sort, Sort::Set));
-    std::uint32_t depth = context.depth();
-    for (type = whnf(space_, type); type->is(TermKind::Prod);
-         type = whnf(space_, type->body()), ++depth) {
-      if (mentions_global(type->domain(), inductive_.type)) {
-        throw ReadError(at_, "the type occurs in a place that is not strictly positive");
-      }
+    type = expose_products(space_, type);
+    if (occurs_negatively(type, inductive_.type)) {
+      throw ReadError(at_, "the type occurs in a place that is not strictly positive");
     }
+    std::uint32_t depth = context.depth();
+    for (; type->is(TermKind::Prod); type = type->body()) ++depth;
     if (head_global(type) != inductive_.type) return;
     inductive_.recursive = true;
     if (!is_uniform(type, depth)) {
@@ -151,12 +167,14 @@ void declare_checked(Arena& arena, Signature& signature, const RawInductive& raw
   auto* inductive = arena.make<Inductive>();
   inductive->parameters = parameters.size();
   Term arity = closed_type(raw.arity != nullptr ? raw.arity : node(RawKind::Name, Name("Type")));
-  arity = normalize(space, arity, kBeta | kZeta);
+  arity = expose_products(space, arity);
   Term sort = arity;
   for (; sort->is(TermKind::Prod); sort = sort->body()) ++inductive->indices;
   inductive->indices -= inductive->parameters;
-  if (!sort->is(TermKind::Sort))
-    throw NotModelled(raw.at, "an arity that does not end in a sort is not modelled");
+  if (!sort->is(TermKind::Sort)) {
+    throw_if_halted(space, raw.at);
+    throw ReadError(raw.at, "the type of an inductive type must end in a sort");
+  }
   inductive->sort = sort->sort;
   require_new(signature, raw.name, raw.at);
   Global* type = add_global(

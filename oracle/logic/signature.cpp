@@ -35,8 +35,8 @@ constexpr std::string_view kLibraryNames =
 
 /// Such as `H2`, `Hn'`, `IHl` or `x0`. No library has these, so they are unbound in any file.
 bool looks_local(std::string_view text) {
-  return text.starts_with('H') || text.starts_with("IH") ||
-         text.find_first_not_of("0123456789'", 1) == std::string_view::npos;
+  bool is_letter = text.find_first_not_of("0123456789'", 1) == std::string_view::npos;
+  return text.starts_with('H') || text.starts_with("IH") || (is_letter && text[0] >= 'a');
 }
 
 }  // namespace

@@ -20,10 +20,10 @@ constexpr std::string_view kHarmless =
 constexpr std::string_view kUnmodelled =
     "Record Structure Class Instance CoInductive CoFixpoint Function Program Scheme Combined "
     "Equations Derive Primitive Polymorphic Monomorphic Cumulative Private Ltac2";
-/// Options that change what is printed, or how a tactic runs.
+/// Options that change how a term is read or a tactic runs.
 constexpr std::string_view kOptionsThatMatter =
-    "All Notations Implicit Parentheses Universes Matching Synth Mangle Selector Keyed Bracketing "
-    "Regular Structural Contextual Maximal Strict Reversible Strongly Elimination";
+    "Mangle Selector Keyed Bracketing Regular Structural Contextual Maximal Strict Reversible "
+    "Strongly Elimination Asymmetric Bullet";
 
 bool at_period(const Tokens& tokens) {
   return tokens.is(TokenKind::Period) || tokens.is(TokenKind::End);
@@ -125,8 +125,7 @@ class CommandReader {
     bool matters = false;
     for (; !at_period(tokens_); tokens_.take()) matters |= is_among(tokens_, kOptionsThatMatter);
     std::string_view sentence = tokens_.since(start_);
-    bool is_default = sentence.ends_with("\"1\"") ||
-                      (sentence.ends_with("Notations") ? sets : !sets && sentence.ends_with("All"));
+    bool is_default = sentence.ends_with("\"1\"") || sentence.ends_with("\"Strict Subproofs\"");
     if (matters && !is_default)
       signature_.spoiled = arena_.text(fmt::format("`{}` is not modelled", sentence));
   }
@@ -242,7 +241,8 @@ bool is_among(const Tokens& tokens, std::string_view words) {
 }
 
 const Signature* read_command(Tokens& tokens, Arena& arena, const Signature& signature) {
-  if (is_among(tokens, kHarmless)) {
+  bool is_about_printing = is_among(tokens, "Set Unset") && tokens.peek_second().text == "Printing";
+  if (is_about_printing || is_among(tokens, kHarmless)) {
     tokens.skip_sentence();
     return &signature;
   }

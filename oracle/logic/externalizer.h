@@ -13,7 +13,7 @@ class Externalizer {
   struct Place {
     Context context;
     NameMap<bool> taken;
-    NameMap<Name> last_numbered;  ///< For `x0`: a name such as `x7`, if all up to it are taken.
+    NameMap<Name> last_numbered;  ///< For `x`: a name such as `x7`, if all up to it are taken.
     Scopes scopes;
     std::uint8_t opened = 0;  ///< A bit for each Scope that a delimiter has opened.
 

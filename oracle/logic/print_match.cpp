@@ -82,7 +82,7 @@ class Externalizer::MatchPrinter {
       names_index |= is_used && i < inductive.indices;
       if (i < inductive.indices) indices.push_back(variable(as));
     }
-    RawTerm family = names_index ? applied(place, *match_->global, indices) : hole;
+    RawTerm family = names_index ? applied(*match_->global, indices) : hole;
     return {outer_.node(RawKind::Subject, as, std::array{subject, family}),
             outer_.term(place.in(Scope::Type), motive)};
   }
@@ -92,7 +92,7 @@ class Externalizer::MatchPrinter {
   }
 
   /// An inductive type or a constructor with `_` for its parameters, then `args`.
-  RawTerm applied(const Place& place, const Global& global, const std::vector<RawTerm>& args) {
+  RawTerm applied(const Global& global, const std::vector<RawTerm>& args) {
     if (&global == known_.eq)
       return outer_.node(RawKind::Equal, Name(), std::array{outer_.hole(), args[0]});
     std::uint32_t parameters = global.inductive->parameters;
@@ -101,8 +101,8 @@ class Externalizer::MatchPrinter {
       if (has_argument(implicit, parameters + i) && args[i]->kind != RawKind::Hole) implicit = 0;
     }
     bool is_explicit = implicit != space_.signature().implicits_of(global).implicit;
-    std::vector<RawTerm> parts{outer_.node(is_explicit ? RawKind::Explicit : RawKind::Name,
-                                           outer_.name_of(place, global))};
+    std::vector<RawTerm> parts{
+        outer_.node(is_explicit ? RawKind::Explicit : RawKind::Name, outer_.name_of({}, global))};
     for (std::size_t i = 0; i < parameters + args.size(); ++i) {
       if (has_argument(implicit, i)) continue;
       parts.push_back(i < parameters ? outer_.hole() : args[i - parameters]);
@@ -125,7 +125,7 @@ class Externalizer::MatchPrinter {
         return outer_.node(RawKind::Number, Name(), {}, fields[0]->number + 1);
       }
       if (&constructor == known_.pair) return outer_.node(RawKind::Pair, Name(), fields);
-      if (!is_list) return applied(inside, constructor, fields);
+      if (!is_list) return applied(constructor, fields);
       if (fields.empty()) return outer_.node(RawKind::List, Name());
       if (fields[1]->kind != RawKind::List) return outer_.node(RawKind::Cons, Name(), fields);
       Span<RawTerm> rest = fields[1]->parts;

@@ -29,13 +29,12 @@ Externalizer::Place Externalizer::under(const Place& place, Name wanted, Term ty
   };
   Name name = wanted;
   if (!name.empty() && is_taken(name)) {
-    Name first = first_numbered(name);
-    Name last = place.last_numbered.find(first);
+    Name last = place.last_numbered.find(wanted);
     bool is_unbroken = true;
-    for (name = last.empty() ? first : last; is_taken(name); name = next_name(name)) {
+    for (name = last.empty() ? wanted : last; is_taken(name); name = next_name(name)) {
       is_unbroken &= place.taken.find(name);
     }
-    if (is_unbroken) inside.last_numbered = place.last_numbered.with(arena, first, name);
+    if (is_unbroken) inside.last_numbered = place.last_numbered.with(arena, wanted, name);
   }
   if (!name.empty()) inside.taken = place.taken.with(arena, name, true);
   inside.context = place.context.under(arena, name, type);
@@ -113,7 +112,11 @@ RawTerm Externalizer::let(const Place& place, Term term) {
 }
 
 RawTerm Externalizer::fix(const Place& place, Term term) {
-  Place inside = under(place, term->name, term->domain(), term->body());
+  // Unlike other binders, these go back to `x0` when their name is taken.
+  auto restarted = [](const Place& at, Name name) {
+    return at.taken.find(name) ? first_numbered(name) : name;
+  };
+  Place inside = under(place, restarted(place, term->name), term->domain(), term->body());
   Name name = inside.context.locals->name;
   Term type = lift(space_, term->domain(), 1);
   Term body = term->body();
@@ -122,7 +125,7 @@ RawTerm Externalizer::fix(const Place& place, Term term) {
        body = body->body(), type = type->body()) {
     RawTerm domain = this->term(inside.in(Scope::Type), body->domain());
     Name wanted = !body->name.empty() ? body->name : !type->name.empty() ? type->name : Name("H");
-    inside = under(inside, wanted, body->domain(), body->body());
+    inside = under(inside, restarted(inside, wanted), body->domain(), body->body());
     parts.push_back(node(RawKind::Binder, inside.context.locals->name, std::array{domain}));
   }
   std::uint64_t decreasing = term->decreasing < parts.size() ? term->decreasing + 1 : 0;

@@ -149,6 +149,7 @@ void close_section(Arena& arena, Signature& signature, Offset at) {
   signature = *section.before;
   signature.count = inside.count;
   signature.open_ended = inside.open_ended;
+  signature.set(Feature::UnknownNotations, inside.has(Feature::UnknownNotations));
   signature.set(Feature::Coercions, inside.has(Feature::Coercions));
   std::vector<const Global*> declared;
   for (const Declared* entry = section.declared; entry != nullptr; entry = entry->older) {

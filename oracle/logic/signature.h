@@ -94,8 +94,9 @@ enum class Feature : std::uint8_t {
   ListLibrary,
   BoolLibrary,
   ArithLibrary,
-  Coercions,  ///< Some command that is not modelled may make more terms well typed.
-  Mtac,       ///< Terms are whole programs, so elaboration infers more than it does in a tactic.
+  UnknownNotations,  ///< A `Notation`, or a library that is not known, may have added syntax.
+  Coercions,         ///< Some command that is not modelled may make more terms well typed.
+  Mtac,  ///< Terms are whole programs, so elaboration infers more than it does in a tactic.
 };
 
 /// A global, and those declared before it.

@@ -77,7 +77,10 @@ class CommandReader {
   }
 
  private:
-  void open_ended(const std::string& source) { signature_.open_ended = arena_.text(source); }
+  void open_ended(const std::string& source) {
+    signature_.open_ended = arena_.text(source);
+    signature_.set(Feature::UnknownNotations);
+  }
 
   void require() {
     if (tokens_.accept("Import") || tokens_.accept("Export")) return import();

@@ -201,9 +201,8 @@ const Signature* read_declaration(TermReader& reader, const Signature& signature
   } catch (const NotModelled& gap) {
     tokens = start;
     return give_up(tokens, arena, signature, gap.what());
-  } catch (const ReadError&) {
-    // What stops short of the period is a fault of syntax, which an unknown notation would cure.
-    if (signature.open_ended.empty() || tokens.since(start.at()).ends_with('.')) throw;
+  } catch (const ReadError& error) {
+    if (!may_be_notation(signature, error)) throw;
     tokens = start;
     return give_up(tokens, arena, signature,
                    fmt::format("it may use a notation of {}", signature.open_ended).c_str());
@@ -247,6 +246,11 @@ bool is_declared(const Signature& signature, Name name) {
   return find_global(signature, name) != nullptr ||
          find_hypothesis(signature.variables, name) != nullptr || name == Name("Prop") ||
          name == Name("Set") || name == Name("Type") || may_be_in_library(signature, name);
+}
+
+bool may_be_notation(const Signature& signature, const ReadError& error) {
+  return signature.has(Feature::UnknownNotations) &&
+         std::string_view(error.what()).starts_with("expected ");
 }
 
 bool is_open_ended(const Signature& signature) { return !signature.open_ended.empty(); }

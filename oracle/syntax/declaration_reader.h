@@ -32,4 +32,7 @@ bool is_declared(const Signature& signature, Name name);
 /// names or notations that the signature does not know.
 bool is_open_ended(const Signature& signature);
 
+/// Whether `error` is a fault of syntax that a notation which is not modelled may explain.
+bool may_be_notation(const Signature& signature, const ReadError& error);
+
 }  // namespace ltac

@@ -71,6 +71,7 @@ class Generator {
   Expr loop(Size size, Aim aim);
   Expr consume();
   Expr fan(Size size, Aim aim);
+  Expr search(Size size, Aim aim);
   Expr closure(Size size, Aim aim);
 
   // leaves.cpp
@@ -113,6 +114,8 @@ class Generator {
   Expr value(const Kind& kind, Size size);
   Expr literal(const Kind& kind, Size size);
   Expr query(Sort sort);
+  /// `expr`, or at times an expression that prints and then evaluates it.
+  Expr with_effect(Expr expr);
   Expr failing_value(Size size, Aim level);
   /// A tactic if `is_run`, else a value.
   Expr body(const Kind& kind, Size size, bool is_run);
@@ -160,6 +163,7 @@ class Generator {
   }
   Expr make(const Primitive& primitive) { return make_primitive(arena_, primitive); }
   Expr use(Name variable) { return make_variable(arena_, variable); }
+  Expr otherwise(Expr body) { return make_clause(arena_, make_pattern(arena_, {}, {}), body); }
   Expr idtac() { return make(ExprKind::Idtac, {}); }
   Expr bind_in(ExprKind kind, Name name, std::initializer_list<Expr> kids) {
     return make_expr(arena_,

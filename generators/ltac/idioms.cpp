@@ -80,6 +80,14 @@ Expr Generator::loop(Size size, Aim aim) {
     round =
         chance(50) ? make(ExprKind::Then, {round, say()}) : make(ExprKind::Then, {say(), round});
   }
+  if (chance(15)) {
+    // A value that is new in each round.
+    Keep scope(scope_);
+    Expr current = query(Sort::Proposition);
+    scope_ = declare(arena_, scope_, Name("now"), {Sort::Proposition}, likely_);
+    round = bind_in(ExprKind::Let, scope_->name,
+                    {current, make(ExprKind::Then, {show(*scope_), round})});
+  }
   scene_.sure = false;
   Size rest = size <= 3 ? 1 : size - 3;
   if (aim != kSucceed) {
@@ -114,9 +122,38 @@ Expr Generator::fan(Size size, Aim aim) {
                                                   : tactic(rest, aim)});
 }
 
+/// A clause that fails on its first instances and gets through on a later one.
+Expr Generator::search(Size size, Aim aim) {
+  const Hypothesis* wanted = any_hypothesis();
+  if (defining_ || wanted == nullptr || scene_.goal->hyps->count < 2) return then(size, aim);
+  Keep scope(scope_);
+  Name name = binder(kMatchedNames);
+  Name other = name == kMatchedNames[1] ? kMatchedNames[0] : kMatchedNames[1];
+  std::span<HypothesisPattern> hyps = arena_.array<HypothesisPattern>(chance(30) ? 2 : 1);
+  std::fill(hyps.begin(), hyps.end(), HypothesisPattern{other, {raw_hole()}});
+  hyps[choices_.below(hyps.size())].name = name;
+  const Pattern* any = make_pattern(arena_, hyps, {raw_hole()});
+  enter_clause(*any, nullptr);
+
+  // The name is free again only if the instance is the wanted one; or any but the newest does.
+  Expr test =
+      looping_ || chance(40)
+          ? make(ExprKind::Then,
+                 {make(naming(Clear, name)), make(naming(Clear, scene_.goal->hyps->name))})
+          : make(ExprKind::Then, {make(naming(Revert, name)), make(naming(Intro, wanted->name))});
+  if (chance(policy_.messages)) test = make(ExprKind::Then, {say(), test});
+  scene_.sure = false;
+  Expr body = make(ExprKind::Then, {test, tactic(size <= 4 ? 1 : size - 3, raised(aim))});
+  return make(ExprKind::MatchGoal, {make_clause(arena_, any, body)});
+}
+
 /// `let x := a in let f := ... x ... in let x := b in ... f ...`, where f must still see a. Half
-/// of the time the first `let` is inside the second, so that f outlives it.
+/// of the time f outlives the first x, which a `let` or a parameter has bound.
 Expr Generator::closure(Size size, Aim aim) {
+  static constexpr Sort kIntegers[] = {Sort::Integer, Sort::Integer};
+  // No variable in scope has these names, so they capture nothing in what is already written.
+  static constexpr Name kUnused[] = {Name("a1"), Name("a2")};
+  constexpr Name kMakerName("make");
   Keep scope(scope_);
   Scope outside = scope_;
   Kind captured{chance(30) ? Sort::Tactic : Sort::Integer};
@@ -125,27 +162,36 @@ Expr Generator::closure(Size size, Aim aim) {
   if (f == x) return then(size, aim);
   Expr a = value(captured, 1);
   scope_ = declare(arena_, scope_, x, captured, likely_);
-
-  Expr inner = captured.sort == Sort::Tactic
-                   ? use(x)
-                   : make_expr(arena_, {.kind = ExprKind::Idtac, .message = message(scope_)});
-  Kind kind{Sort::Tactic, aim};
+  Expr inner = show(*scope_);
   if (aim != kSucceed || size > 6) {
     inner = make(ExprKind::Then, {inner, tactic(size <= 6 ? 1 : size - 5, aim)});
   }
-  constexpr static Sort kOneInteger[] = {Sort::Integer};
-  if (chance(60)) {
-    kind.parameters = kOneInteger;
-    // A name of its own, as the body is already written.
-    inner = bind_in(ExprKind::Fun, Name("e"), {inner});
+  Kind kind{Sort::Tactic, aim, Span<Sort>(kIntegers, choices_.below(3))};
+  if (std::size_t arity = kind.parameters.size(); arity > 0) {
+    inner = make_expr(
+        arena_, {.kind = ExprKind::Fun, .names = {kUnused, arity}, .kids = arena_.list({inner})});
   }
   bool escapes = chance(50);
-  if (escapes) inner = bind_in(ExprKind::Let, x, {a, inner});
+  if (escapes && chance(35)) {
+    inner =
+        bind_in(ExprKind::Let, kMakerName,
+                {bind_in(ExprKind::Fun, x, {inner}), make(ExprKind::Apply, {use(kMakerName), a})});
+  } else if (escapes) {
+    inner = bind_in(ExprKind::Let, x, {a, inner});
+  }
 
   scope_ = declare(arena_, escapes ? outside : scope_, f, kind);
   Expr b = value(captured, 1);
   scope_ = declare(arena_, scope_, x, captured, likely_);
-  Expr usage = kind.parameters.empty() ? use(f) : apply(use(f), kind.parameters, 1, kSucceed);
+  Expr usage = use(f);
+  if (kind.parameters.size() == 2 && chance(60)) {
+    Expr partial = apply(usage, kind.parameters.first(1), 1, kSucceed);
+    scope_ = declare(arena_, scope_, f, {Sort::Tactic, aim, kind.parameters.last(1)});
+    usage =
+        bind_in(ExprKind::Let, f, {partial, apply(usage, kind.parameters.last(1), 1, kSucceed)});
+  } else if (!kind.parameters.empty()) {
+    usage = apply(usage, kind.parameters, 1, kSucceed);
+  }
   Expr rest = bind_in(ExprKind::Let, f, {inner, bind_in(ExprKind::Let, x, {b, usage})});
   return escapes ? rest : bind_in(ExprKind::Let, x, {a, rest});
 }

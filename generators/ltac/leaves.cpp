@@ -82,8 +82,7 @@ Expr Generator::ill_kinded() {
   if (roll == 6) {
     misuse = make(ExprKind::Do, {name, say()});
   } else if (roll == 5) {
-    misuse =
-        make(ExprKind::MatchTerm, {name, make_clause(arena_, make_pattern(arena_, {}, {}), say())});
+    misuse = make(ExprKind::MatchTerm, {name, otherwise(say())});
   } else if (roll == 4 && !variable->kind.is(Sort::Integer)) {
     misuse = make(ExprKind::Fail, {name});
   } else if (roll >= 2 || variable->kind.is(Sort::Tactic)) {

@@ -75,7 +75,7 @@ Expr Generator::descent(Expr self, Size size, Aim aim) {
   auto call = [&](Name piece) { return make(ExprKind::Apply, {self, use(piece)}); };
   scene_.sure = false;
   scope_ = declare(arena_, scope_, kValueNames[0], {Sort::Proposition}, typical(Sort::Proposition));
-  Expr base = make_clause(arena_, make_pattern(arena_, {}, {}), aside(part_of(size), raised(aim)));
+  Expr base = otherwise(aside(part_of(size), raised(aim)));
 
   RawKind connective = choices_.pick(kConnectives);
   RawTerm shape = raw_node(arena_, connective, {meta(kMetaNames[0]), meta(kMetaNames[1])});

@@ -56,7 +56,9 @@ Expr Generator::match(bool on_goal, Size size, const Kind& kind, bool is_run) {
   if (trailing) {
     Keep scene(scene_, before);
     Keep likely(likely_);
-    *kid = make_clause(arena_, make_pattern(arena_, {}, {}), body(inner, 1, is_run));
+    // With several goals, those that the decisive clause misses should go another way.
+    if (is_run && chance(before.sure ? 30 : 60)) inner.aim = chance(25) ? any_level() : kSucceed;
+    *kid = otherwise(body(inner, 1, is_run));
   }
   node.kids = kids;
   return make_expr(arena_, node);

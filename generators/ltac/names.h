@@ -15,6 +15,8 @@ inline constexpr Name kValueNames[] = {Name("v"), Name("w"), Name("u"), Name("s"
 inline constexpr Name kFunctionNames[] = {Name("g"), Name("g1"), Name("g2"), Name("g3")};
 inline constexpr Name kMatchedNames[] = {Name("h"), Name("j"), Name("h1"), Name("j1")};
 inline constexpr Name kMetaNames[] = {Name("p"), Name("q"), Name("p1"), Name("q1")};
+/// For the second name of a `let` where the usual one is taken by the first.
+inline constexpr Name kSpareName("e");
 inline constexpr Name kContextNames[] = {Name("ctx"), Name("ctx1")};
 
 }  // namespace ltac::gen

@@ -20,7 +20,8 @@ constexpr Weight kWeights[] = {
     {Form::Closure, 30},
     {Form::NearMiss, 30},
     {Form::Loop, 35},
-    {Form::Fan, 25},
+    {Form::Fan, 35},
+    {Form::Search, 35},
     {Form::Try, 40, Profile::Ltac},
     {Form::OrElse, 45, Profile::Ltac},
     {Form::Solve, 25, Profile::Ltac},
@@ -54,6 +55,7 @@ constexpr std::uint32_t kNames[] = {1, 2, 3, 8};
 constexpr std::uint32_t kNoise[] = {0, 2, 5, 15};
 constexpr std::uint32_t kIllKinded[] = {0, 10, 25, 60};
 constexpr std::uint32_t kMessages[] = {10, 30, 40, 60};
+constexpr std::uint32_t kEffects[] = {0, 0, 5, 45};
 constexpr std::uint32_t kVariables[] = {40, 60, 80, 90};
 
 }  // namespace
@@ -72,6 +74,7 @@ Policy draw_policy(Choices& choices, Profile profile) {
                 .noise = choices.pick(kNoise),
                 .ill_kinded = choices.pick(kIllKinded),
                 .messages = choices.pick(kMessages),
+                .effects = choices.pick(kEffects),
                 .variables = choices.pick(kVariables),
                 .failure = 30};
   std::uint16_t total = 0;

@@ -23,6 +23,7 @@ enum class Form : std::uint8_t {
   NearMiss,
   Loop,
   Fan,
+  Search,
   Try,
   OrElse,
   Solve,
@@ -52,6 +53,7 @@ struct Policy {
   std::uint32_t noise;       ///< A part does something else than the whole needs of it.
   std::uint32_t ill_kinded;  ///< A failure comes from a value of the wrong kind.
   std::uint32_t messages;    ///< A step prints.
+  std::uint32_t effects;     ///< The evaluation of a value prints.
   std::uint32_t variables;   ///< A variable is used where one fits.
   std::uint32_t failure;     ///< The program as a whole is meant to fail.
 

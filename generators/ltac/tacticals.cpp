@@ -22,6 +22,7 @@ Expr Generator::compound(Form form, Size size, Aim aim) {
     case Form::NearMiss: return near_miss(size, aim);
     case Form::Loop: return loop(size, aim);
     case Form::Fan: return fan(size, aim);
+    case Form::Search: return search(size, aim);
     default:
       return form < Form::Or ? manual_form(form, size, aim) : backtracking_form(form, size, aim);
   }

@@ -119,6 +119,13 @@ Expr Generator::query(Sort sort) {
   return make(primitive);
 }
 
+Expr Generator::with_effect(Expr expr) {
+  if (is_overgrown() || !chance(policy_.effects)) return expr;
+  parts_ += 2;
+  Expr noise = make(ExprKind::Then, {say(), make(ExprKind::Fail, {})});
+  return make(ExprKind::MatchGoal, {otherwise(noise), otherwise(expr)});
+}
+
 /// An expression whose evaluation fails. Only a match can make one: at any level by failing
 /// itself, and at level 0 also by running a tactic where a value is needed.
 Expr Generator::failing_value(Size size, Aim level) {
@@ -128,28 +135,33 @@ Expr Generator::failing_value(Size size, Aim level) {
   Expr failure = aim == kSucceed ? leaf(aim) : fail(raised(aim));
   // A variable or a call might be no tactic, and would then be the value.
   if (!is_tactic(failure->kind)) failure = make(ExprKind::Then, {idtac(), failure});
-  return make(ExprKind::MatchGoal, {make_clause(arena_, make_pattern(arena_, {}, {}), failure)});
+  return make(ExprKind::MatchGoal, {otherwise(failure)});
 }
 
 Expr Generator::let(const Kind& kind, Size size, bool is_run) {
   Keep scope(scope_);
-  std::size_t count = has(Profile::Ltac) && chance(20) ? 2 : 1;
+  std::size_t count = has(Profile::Ltac) && chance(scope_ == nullptr ? 20 : 40) ? 2 : 1;
   std::span<Name> names = arena_.array<Name>(count);
   std::span<Expr> kids = arena_.array<Expr>(count + 1);
   bool fails = is_run && kind.aim != kSucceed && chance(15);
   Scope inside = scope_;
+  // In `let x := a with y := x`, y must get the outer x.
+  const Variable* rebound =
+      count == 2 && !fails ? variable_of(chance(30) ? Sort::Tactic : Sort::Integer) : nullptr;
   for (std::size_t i = 0; i < count; ++i) {
-    Kind bound = any_kind();
+    Kind bound = rebound == nullptr ? any_kind() : rebound->kind;
     if (bound.sort == Sort::Tactic && is_run && chance(60)) bound.aim = kind.aim;
     bool large = bound.sort == Sort::Tactic || chance(30);
     if (fails && (i + 1 == count || chance(50))) {
       bound = {Sort::Tactic};
       kids[i] = failing_value(part_of(size), i + 1 == count ? kind.aim : any_level());
     } else {
-      kids[i] = value(bound, large ? part_of(size) : 1);
+      kids[i] = i == 1 && rebound != nullptr ? use(rebound->name)
+                                             : value(bound, large ? part_of(size) : 1);
+      if (!bound.is(Sort::Tactic)) kids[i] = with_effect(kids[i]);
     }
-    names[i] = binder_for(bound);
-    if (i > 0 && names[i] == names[0]) names[i] = Name("e");
+    names[i] = i == 0 && rebound != nullptr ? rebound->name : binder_for(bound);
+    if (i > 0 && names[i] == names[0]) names[i] = kSpareName;
     inside = declare(arena_, inside, names[i], bound, likely_);
   }
   scope_ = inside;
@@ -188,10 +200,12 @@ Expr Generator::function(const Kind& kind, Size size, Span<Value> likely) {
     Expr shown = parameter != nullptr && chance(policy_.variables / 2) ? show(*parameter) : nullptr;
     inner = aside(shown == nullptr || size == 1 ? size : size - 1, rest.aim);
     if (shown != nullptr) inner = make(ExprKind::Then, {shown, inner});
+  } else if (rest.aim != kSucceed && chance(35)) {
+    inner = failing_value(1, rest.aim);
   } else if (!rest.parameters.empty() && !likely.empty() && chance(60)) {
-    inner = function(rest, size, likely.subspan(arity));
+    inner = with_effect(function(rest, size, likely.subspan(arity)));
   } else {
-    inner = value(rest, size);
+    inner = with_effect(value(rest, size));
   }
   likely_ = {};
   return make_expr(arena_, {.kind = ExprKind::Fun, .names = names, .kids = arena_.list({inner})});
@@ -212,6 +226,7 @@ Expr Generator::apply(Expr head, Span<Sort> parameters, Size size, Aim failure,
       likely_ = typical(parameters[i]);
     } else {
       kids[1 + i] = value(kind_of(parameters[i]), each);
+      if (parameters[i] != Sort::Tactic) kids[1 + i] = with_effect(kids[1 + i]);
     }
     if (!likely.empty()) likely[i] = likely_;
   }
@@ -303,7 +318,7 @@ Name Generator::binder(Span<Name> usual) {
   if (scope_ != nullptr && chance(policy_.names <= 2 ? 30 : 6)) {
     const Variable* shadowed =
         pick_variable(choices_, scope_, [](const Variable&) { return true; });
-    if (shadowed != nullptr && shadowed->name != Name("e")) return shadowed->name;
+    if (shadowed != nullptr && shadowed->name != kSpareName) return shadowed->name;
   }
   return usual[choices_.below(std::min<std::uint32_t>(policy_.names, usual.size()))];
 }

@@ -276,24 +276,15 @@ class Compiler::Schemes {
     fired("compile_option", e, words_.first);
   }
 
-  /// The kid that `..` follows, or else the end of the kids.
-  static std::size_t spare_kid(Expr e) {
-    return e->number == kNoEllipsis ? e->kids.size() : e->number + 1;
-  }
+  /// The kid that `..` follows. After expansion there always is one.
+  static std::size_t spare_kid(Expr e) { return e->number + 1; }
 
   void dispatch(Expr e) {
-    auto count = static_cast<std::int64_t>(e->kids.size()) - 1;
+    std::int64_t count = std::ssize(e->kids) - 2;
     put(whole(e->kids[0], Mode::Run));
-    if (e->number == kNoEllipsis) {
-      put_last({e, Scheme::Front});
-      out_.write(push(ucc::kEmptyTerm), push(ucc::make_term(arena(), {words_.infinity})));
-    } else {
-      put({e, Scheme::Front});
-      put({e, Scheme::Back});
-      put_last({e, Scheme::Spare});
-      out_.write(words_.stretch);
-      --count;
-    }
+    put({e, Scheme::Front});
+    put({e, Scheme::Back});
+    put_last({e, Scheme::Spare});
     fired("compile_dispatch", e, push(words_.encode_number(arena(), count)), words_.dispatch);
   }
 

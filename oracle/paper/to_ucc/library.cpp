@@ -37,7 +37,6 @@ std::string_view ucc_runtime_text() {
 {fn successor = quote swap compose nip apply}
 {fn even = quote [odd] compose successor}
 {fn odd = [[zero] [quote [even] compose]] case successor}
-{fn infinity = [infinity successor]}
 
 {fn fail = zero failure}
 
@@ -152,14 +151,13 @@ std::string_view ucc_runtime_text() {
 {fn times = [[drop skip] [[clone] dip quote2 [times] compose swap then]] case}
 
 -- goal A front back spare count -> result
--- `front` and `back` push their `count` branches, last first. For each goal beyond the count,
--- `spare` turns `back` into a longer one and a new count.
+-- `front` and `back` push their `count` branches, last first. `spare` pushes the branch for each
+-- goal beyond the count, and too few goals are a failure.
 {fn dispatch = [swap] dip quote4 swap [swap] before [[nip failure] [fit] []] case}
-{fn stretch = quote [compose zero] compose}
 {fn fit = clone [swap] dip [apply [count]] before drop [
   [nip swap compose [[] goals [branch]] compose before drop]
   [drop drop drop drop drop fail]] case}
-{fn count = drop [[over apply] []] case [count]}
+{fn count = drop [[over compose zero] []] case [count]}
 {fn branch = swap [
   [drop nip failure]
   [dig apply [[nip failure] [compose goals] []] case]

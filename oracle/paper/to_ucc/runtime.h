@@ -69,17 +69,17 @@ class Runtime {
   // The words that compiled code uses.
   const Cell nip = word("nip"), no = word("no"), yes = word("yes"), failure = word("failure"),
              value = word("value"), data = word("data"), odd = word("odd"), even = word("even"),
-             infinity = word("infinity"), fail = word("fail"), each = word("each"),
-             extend = word("extend"), outer = word("outer"), innermost = word("innermost"),
-             face = word("face"), execute = word("execute"), execute_plus = word("execute+"),
-             run = word("run"), eval_plus = word("eval+"), return_tactic = word("return-tactic"),
+             fail = word("fail"), each = word("each"), extend = word("extend"),
+             outer = word("outer"), innermost = word("innermost"), face = word("face"),
+             execute = word("execute"), execute_plus = word("execute+"), run = word("run"),
+             eval_plus = word("eval+"), return_tactic = word("return-tactic"),
              return_function = word("return-function"), let = word("let"), call = word("call"),
              argument = word("argument"), enter = word("enter"), clause = word("clause"),
              match = word("match"), atomic = word("atomic"), query = word("query"),
              idtac = word("idtac"), fail_with = word("fail-with"), then = word("then"),
              first = word("first"), progress = word("progress"), repeat = word("repeat"),
-             do_ = word("do"), dispatch = word("dispatch"), stretch = word("stretch"),
-             finish = word("finish"), recursive_face = constant("#recursive");
+             do_ = word("do"), dispatch = word("dispatch"), finish = word("finish"),
+             recursive_face = constant("#recursive");
 
   /// The quotes that `no` and `yes` push.
   Code answer(bool holds) const { return holds ? yes_ : no_; }

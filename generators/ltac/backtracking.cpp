@@ -45,6 +45,8 @@ Expr Generator::backtracking_form(Form form, Size size, Aim aim) {
           {before, make_expr(arena_, {.kind = ExprKind::Only, .kids = inner, .selector = goals})});
     }
     case Form::Guard: return guard(size, aim);
+    case Form::Reentry: return reentry(size, aim);
+    case Form::Corner: return corner(size, aim);
     default: break;
   }
   bool succeeds = chance(50);

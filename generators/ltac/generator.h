@@ -147,6 +147,15 @@ class Generator {
   Expr guard(Size size, Aim aim);
   const Selector* selector();
 
+  // corners.cpp
+  Expr choice(Size size);
+  Expr reentry(Size size, Aim aim);
+  Expr corner(Size size, Aim aim);
+  Expr any_match(std::uint8_t style, std::initializer_list<Expr> bodies);
+  Expr odd_value(Size size);
+  Expr odd_tactic(Size size);
+  Expr odd_leaf();
+
   bool has(Profile part) const { return includes(profile_, part); }
   bool chance(std::uint32_t percent) { return choices_.chance(percent); }
   /// Whether to draw on the whole logic here, whose tactics name hypotheses and may grow the goal.

@@ -38,6 +38,8 @@ constexpr Weight kWeights[] = {
     {Form::Only, 25, Profile::Backtracking},
     {Form::Guard, 20, Profile::Backtracking},
     {Form::Assertion, 25, Profile::Backtracking},
+    {Form::Reentry, 50, Profile::Backtracking},
+    {Form::Corner, 70, Profile::Backtracking},
 };
 
 constexpr bool is_by_form() {

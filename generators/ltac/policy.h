@@ -40,6 +40,8 @@ enum class Form : std::uint8_t {
   Only,
   Guard,
   Assertion,
+  Reentry,
+  Corner,
   Count,
 };
 

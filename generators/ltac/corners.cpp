@@ -159,11 +159,13 @@ Expr Generator::odd_leaf() {
   const Variable* variable = pick_variable(choices_, scope_, [](const Variable&) { return true; });
   Expr operand = variable == nullptr ? make_integer(arena_, 1) : use(variable->name);
   auto saying = [&](ExprKind kind, Span<Expr> level) {
-    const Message* text = message(variable);
-    if (!defining_ && chance(5)) {
-      text = arena_.make<Message>(arena_.list({text->words.back(), Word{.variable = Name("H")}}));
-    }
-    return make_expr(arena_, {.kind = kind, .kids = level, .message = text});
+    Word text = message(nullptr)->words.front();
+    Word shown = variable == nullptr ? text : Word{.variable = variable->name};
+    // Outside a definition, Coq finds out only at run time that a name is no variable.
+    bool unbound = !defining_ && chance(5);
+    Span<Word> words =
+        unbound ? arena_.list({shown, Word{.variable = Name("H")}}) : arena_.list({text, shown});
+    return make_expr(arena_, {.kind = kind, .kids = level, .message = arena_.make<Message>(words)});
   };
   switch (choices_.below(18)) {
     case 0: return operand;

@@ -3,12 +3,26 @@
 #include <algorithm>
 
 #include "oracle/logic/statement.h"
+#include "oracle/syntax/declaration_reader.h"
 #include "oracle/syntax/tactic_reader.h"
 
 namespace ltac::fuzz {
 namespace {
 
 constexpr std::size_t kMaxVariables = 16;
+
+// The reader takes an unknown name in the place of an argument for a hypothesis or an identifier.
+std::optional<Name> loose_argument(Expr expr) {
+  if (expr->kind == ExprKind::Query && expr->primitive->kind == PrimitiveKind::Constr &&
+      (expr->primitive->flags & kOrIdentifier) != 0) {
+    Name name = expr->primitive->terms.front()->name;
+    if (!name.text().starts_with('H') && !is_declared(core_signature(), name)) return name;
+  }
+  for (Expr kid : expr->kids) {
+    if (std::optional<Name> name = loose_argument(kid)) return name;
+  }
+  return std::nullopt;
+}
 
 // Each name that the reader misses is added to `free`, and the text is read again.
 Expr read_side(Arena& arena, const Source& source, Dialect dialect, std::vector<Name>& free) {
@@ -20,10 +34,12 @@ Expr read_side(Arena& arena, const Source& source, Dialect dialect, std::vector<
       Expr tactic = TacticReader(tokens, arena, dialect, context).tactic(free);
       if (tokens.is(TokenKind::Period)) tokens.take();
       if (!tokens.is(TokenKind::End)) tokens.expected("the end of the tactic");
-      return tactic;
+      std::optional<Name> loose = loose_argument(tactic);
+      if (!loose || free.size() >= kMaxVariables) return tactic;
+      free.push_back(*loose);
     } catch (const UnboundName& error) {
       std::string_view word = Tokens(source.text().substr(error.at)).peek().text;
-      if (free.size() + hypotheses.size() == kMaxVariables) {
+      if (free.size() + hypotheses.size() >= kMaxVariables) {
         throw source.error(error.at, "more than 16 names are free");
       }
       Name name(word);
@@ -100,6 +116,20 @@ Profile profile_of(const Equation& equation) {
   return profile_of(make_instance(arena, goal, equation.sides));
 }
 
+bool is_surely_tactic(Expr expr) {
+  using enum ExprKind;
+  switch (expr->kind) {
+    case Let:
+    case LetRec:
+    case Clause: return is_surely_tactic(expr->body());
+    case MatchGoal:
+    case MatchTerm:
+      return std::all_of(expr->kids.begin() + (expr->kind == MatchTerm ? 1 : 0), expr->kids.end(),
+                         is_surely_tactic);
+    default: return is_tactic(expr->kind);
+  }
+}
+
 Lemma make_instance(Arena& arena, const Lemma& goal, Span<Expr> values) {
   return with_tactic(arena, goal,
                      make_expr(arena, {.kind = ExprKind::First, .kids = arena.copy(values)}));
@@ -114,8 +144,10 @@ bool is_instance(const Equation& equation, const Lemma& lemma) {
   if (tactic == nullptr || tactic->kind != ExprKind::First || tactic->kids.size() != count + 2) {
     return false;
   }
-  for (std::size_t i = 0; i < count; ++i) {
-    if (equation.variables[i].is_number && tactic->kids[i]->kind != ExprKind::Integer) return false;
+  for (std::size_t i = 0; i < count + 2; ++i) {
+    Expr value = tactic->kids[i];
+    bool is_number = i < count && equation.variables[i].is_number;
+    if (is_number ? value->kind != ExprKind::Integer : !is_surely_tactic(value)) return false;
   }
   return equation.in_context ||
          (is_plain_idtac(tactic->kids[count]) && is_plain_idtac(tactic->kids[count + 1]));

@@ -28,6 +28,10 @@ Equation read_equation(Arena& arena, const Source& left, const Source& right, Di
 /// The least profile that has both sides.
 Profile profile_of(const Equation& equation);
 
+/// Whether the form of an expression shows that it gives no number, term or function. Only such
+/// an expression may stand for a tactic.
+bool is_surely_tactic(Expr expr);
+
 /// An instance is kept as a lemma, so that the reducer can shrink it: its tactic is a `first` of
 /// what the variables stand for, followed by `before` and `after`, which are `idtac` for none.
 Lemma make_instance(Arena& arena, const Lemma& goal, Span<Expr> values);

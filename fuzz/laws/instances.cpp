@@ -13,10 +13,15 @@ namespace {
 constexpr std::size_t kSmallTactics = 2000;
 constexpr std::uint32_t kNumbers = 5;
 
-// The first sentence of a lemma, if it can stand in any other.
+// The first sentence of a lemma, or null if it cannot stand for a tactic.
+Expr first_tactic(const Lemma& lemma) {
+  Expr tactic = lemma.sentences.empty() ? nullptr : lemma.sentences[0].tactic;
+  return tactic != nullptr && is_surely_tactic(tactic) ? tactic : nullptr;
+}
+
+// The same, if it can stand in any other lemma.
 Expr portable_tactic(const Lemma& lemma) {
-  return lemma.definitions == nullptr && !lemma.sentences.empty() ? lemma.sentences[0].tactic
-                                                                  : nullptr;
+  return lemma.definitions == nullptr ? first_tactic(lemma) : nullptr;
 }
 
 // Counts through the tuples below `bound`; false after the last.
@@ -94,7 +99,7 @@ Expr Instances::draw_tactic(Arena& arena, gen::Choices& choices, Expr made_for_g
 
 Lemma Instances::draw(Arena& arena, const Equation& equation, gen::Choices& choices) const {
   Lemma goal = gen::generate_lemma(arena, choices, profile_);
-  Expr own = goal.sentences.empty() ? nullptr : goal.sentences[0].tactic;
+  Expr own = first_tactic(goal);
   std::vector<Expr> values;
   for (const Variable& variable : equation.variables) {
     values.push_back(variable.is_number ? make_integer(arena, choices.below(kNumbers))

@@ -35,7 +35,9 @@ class Delayed:
 def show_value(value: object) -> str:
     if isinstance(value, Term):
         return show(value)
-    return value.name if isinstance(value, Hypothesis) else str(value)
+    if isinstance(value, Hypothesis):
+        return value.name
+    return str(value) if isinstance(value, int) else "<tactic closure>"
 
 
 def reraise(failure: Failure, keeps_level: bool = False) -> None:

@@ -1,0 +1,75 @@
+#include "fuzz/laws/laws.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "fuzz/files.h"
+#include "fuzz/laws/search.h"
+
+namespace ltac::fuzz {
+namespace {
+
+constexpr std::uint64_t kCases = 6000;
+
+std::string code(std::string_view text) {
+  std::string out = "`";
+  for (char byte : text) out += byte == '|' ? "\\|" : std::string(1, byte);
+  return out + '`';
+}
+
+Standing try_law(const Law& law, Dialect dialect, const Instances& instances) {
+  Arena arena;
+  Source left("left", law.left);
+  Source right("right", law.right);
+  Equation equation = read_equation(arena, left, right, Dialect::Coq816);
+  if (!includes(widest_profile(dialect), profile_of(equation))) return Standing::Absent;
+  for (bool in_context : {false, true}) {
+    if (in_context && dialect == Dialect::Paper) break;
+    equation.in_context = in_context;
+    SearchResult result = search(arena, equation, instances, {.dialect = dialect, .cases = kCases});
+    if (result.counterexample) return in_context ? Standing::HoldsAlone : Standing::Fails;
+    EXPECT_GT(result.compared, kCases / 2) << law.left;
+  }
+  return Standing::Holds;
+}
+
+std::string word_for(Standing standing) {
+  constexpr const char* kWords[] = {"holds", "holds alone", "fails", "n/a"};
+  return kWords[static_cast<std::size_t>(standing)];
+}
+
+TEST(Laws, HaveTheVerdictThatASearchGives) {
+  for (Dialect dialect : {Dialect::Paper, Dialect::Coq816}) {
+    Instances instances(dialect == Dialect::Paper ? Profile::Ltac : Profile::Backtracking);
+    for (const Law& law : laws()) {
+      EXPECT_EQ(word_for(try_law(law, dialect, instances)), word_for(law.in(dialect)))
+          << law.left << " = " << law.right << " in " << name_of(dialect);
+    }
+  }
+}
+
+TEST(Laws, AreTheRowsOfTheManualsTable) {
+  std::string manual(read_source(LTAC_SOURCE_DIR "/docs/laws.md").text());
+  std::size_t rows = 0;
+  for (std::size_t at = 0; (at = manual.find("\n| `", at + 1)) != std::string::npos;) ++rows;
+  EXPECT_EQ(rows, laws().size());
+  for (const Law& law : laws()) {
+    std::string row = "| " + code(law.left) + " | " + code(law.right) + " | " +
+                      word_for(law.paper) + " | " + word_for(law.coq816) + " |";
+    EXPECT_NE(manual.find(row), std::string::npos) << row;
+  }
+}
+
+TEST(Equation, HasTheNamesThatNothingBinds) {
+  Arena arena;
+  Source left("left", "let x := t in do n (x; clear H1)");
+  Source right("right", "let f := fun t => t in f u");
+  std::vector<std::string> names;
+  for (const Variable& variable : read_equation(arena, left, right, Dialect::Paper).variables) {
+    names.push_back(variable.name.text() + (variable.is_number ? " number" : ""));
+  }
+  EXPECT_THAT(names, testing::ElementsAre("t", "n number", "u"));
+}
+
+}  // namespace
+}  // namespace ltac::fuzz

@@ -15,14 +15,16 @@ struct Vocabulary {
 };
 
 constexpr Vocabulary kBuiltIn{
-    "nat, nat, nat, nat, nat, nat, bool, bool, list nat, list nat, prod nat bool, unit, list bool,",
+    "nat, nat, nat, nat, nat, nat, bool, bool, list nat, list nat, prod nat bool, unit, list bool, "
+    "option nat,",
     "0, 1, 2, S, S, Nat.add, Nat.add, Nat.mul, @length nat, @fst nat bool, true, false, andb, orb, "
     "negb, @snd nat bool, @nil nat, @cons nat, @app nat, @nil bool, @cons bool, @pair nat bool, "
     "tt, "
-    "A, B, C, True, False, le, le, lt,",
+    "Nat.sub, Nat.eqb, @Some nat, @None nat, gt, A, B, C, True, False, le, le, lt,",
     "plus_n_O, plus_n_Sm, mult_n_O, eq_add_S, O_S, n_Sn, le_n, le_S, le_n_S, andb_prop, I, "
     "nat_ind,",
-    "eq_sym, eq_trans, f_equal, eq_refl, conj, or_introl, or_intror, proj1, proj2,"};
+    "eq_sym, eq_trans, f_equal, eq_refl, conj, or_introl, or_intror, not_eq_sym, absurd, "
+    "False_ind, proj1, proj2,"};
 
 // No name here is one that a tactic could choose for a hypothesis.
 constexpr std::string_view kDeclarations[] = {
@@ -30,6 +32,11 @@ constexpr std::string_view kDeclarations[] = {
     "Inductive tree : Set := leaf : tree | node : tree -> nat -> tree -> tree.",
     "Inductive even : nat -> Prop := even_0 : even 0 | even_SS : forall n, even n -> even (S (S "
     "n)).",
+    "Inductive path (R : nat -> nat -> Prop) : nat -> nat -> Prop := path_here : forall x, path R "
+    "x x "
+    "| path_step : forall x y z, R x y -> path R y z -> path R x z.",
+    "Inductive ordered : tree -> bool -> Prop := ordered_leaf : ordered leaf true | ordered_node : "
+    "forall l k r b, ordered l true -> ordered r b -> ordered (node l k r) b.",
     "Definition twice (n : nat) : nat := n + n.",
     "Definition positive (n : nat) : Prop := exists k, n = S k.",
     "Definition warm (c : color) : bool := match c with cyan => false | _ => true end.",
@@ -40,8 +47,8 @@ constexpr std::string_view kDeclarations[] = {
 
 constexpr Vocabulary kDeclared{
     "color, color, tree, tree, tree,",
-    "cyan, magenta, yellow, leaf, node, twice, warm, size, even, even, positive,",
-    "even_0, even_SS, add_swap, add_swap, even_twice,", ""};
+    "cyan, magenta, yellow, leaf, node, twice, warm, size, even, even, positive, path le, ordered,",
+    "even_0, even_SS, add_swap, add_swap, even_twice, path_step le, ordered_node,", ""};
 
 Arena& library_arena() {
   static Arena arena;

@@ -21,6 +21,9 @@ RawTerm Speller::spell(Term term) {
     case TermKind::Lambda: return binder(RawKind::Lambda, term);
     case TermKind::Global:
     case TermKind::App: return application(term);
+    case TermKind::Case:
+      if (term->global != builtins(space_).bool_) return nullptr;
+      return node(RawKind::If, {}, term->kids().subspan(1));
     default: return nullptr;
   }
 }

@@ -16,7 +16,7 @@ class Speller {
   Speller& operator=(const Speller&) = delete;
   virtual ~Speller() = default;
 
-  /// Null for a term with a `match`, a `fix` or a `let`.
+  /// Null for a term with a `match` that is no `if`, a `fix` or a `let`.
   RawTerm spell(Term term);
 
  protected:

@@ -121,10 +121,10 @@ class Draft {
         return false;
       Operand& operand = operands_.back();
       operand.reversed = choices_.chance(40);
-      // A bound keeps an equation such as `n = S n` from being used for ever.
-      if (choices_.chance(8)) {
-        operand.times = choices_.between(1, 3);
-        if (choices_.chance(50)) operand.repetition = Repetition::WhilePossible;
+      if (choices_.chance(8)) operand.times = choices_.between(1, 3);
+      if (choices_.chance(10)) {
+        bool may_skip = operand.times != 0 || choices_.chance(50);
+        operand.repetition = may_skip ? Repetition::WhilePossible : Repetition::AtLeastOnce;
       }
     } while (choices_.chance(10));
     place();
@@ -159,6 +159,11 @@ class Draft {
       }
     }
     if (!suits) result_.reduction = Simpl;
+    if ((result_.reduction == Unfold || result_.reduction == Pattern) && choices_.chance(20)) {
+      RawTerm occurrence =
+          make_raw(space_.arena(), {.kind = RawKind::Number, .number = choices_.between(1, 2)});
+      terms_.back() = raw_node(space_.arena(), RawKind::At, {terms_.back(), occurrence});
+    }
     return true;
   }
 
@@ -250,10 +255,7 @@ class Draft {
   bool lemma(const Hypothesis* preferred, bool may_be_generic = true) {
     operands_.emplace_back();
     last_type_ = last_conclusion_ = maker_.concl;
-    if (may_be_generic && choices_.chance(15)) {
-      terms_.push_back(raw_name(space_.arena(), choices_.pick(maker_.library.generic_lemmas)));
-      return true;
-    }
+    if (choices_.chance(may_be_generic ? 20 : 5)) return add_generic(may_be_generic);
     bool is_applied =
         preferred == nullptr || choices_.chance(result_.kind == Kind::Specialize ? 80 : 30);
     Typed fact = is_applied ? maker_.proof(preferred)
@@ -261,8 +263,31 @@ class Draft {
     last_type_ = fact.type;
     last_conclusion_ = tactics::final_codomain(space_, fact.type);
     if (!add(fact.term)) return false;
+    if (choices_.chance(20)) leave_hole();
     if (choices_.chance(20)) operands_.back().bindings = bindings(fact.type);
     return true;
+  }
+
+  /// A lemma with implicit arguments, applied to a hypothesis if that is well typed.
+  bool add_generic(bool may_be_bare) {
+    Arena& arena = space_.arena();
+    RawTerm lemma = raw_name(arena, choices_.pick(maker_.library.generic_lemmas));
+    const Hypothesis* hyp = !may_be_bare || choices_.chance(40) ? maker_.assumption() : nullptr;
+    if (hyp != nullptr) {
+      RawTerm applied = raw_node(arena, RawKind::Apply, {lemma, raw_name(arena, hyp->name)});
+      if (elaborate(space_, maker_.hyps, nullptr, applied)) lemma = applied;
+    }
+    terms_.push_back(lemma);
+    return may_be_bare || lemma->kind == RawKind::Apply;
+  }
+
+  /// Leaves one argument of the latest term for the tactic to find.
+  void leave_hole() {
+    RawTerm term = terms_.back();
+    if (term->kind != RawKind::Apply) return;
+    std::span<RawTerm> parts = space_.arena().copy(term->parts);
+    parts[choices_.between(1, parts.size() - 1)] = raw_node(space_.arena(), RawKind::Hole, {});
+    terms_.back() = make_raw(space_.arena(), {.kind = RawKind::Apply, .parts = parts});
   }
 
   Span<Name> bindings(Term type) {
@@ -299,6 +324,7 @@ class Draft {
     }
     Term type = add(term) ? type_of(space_, maker_.hyps, term) : nullptr;
     if (type == nullptr || tactics::quantified_inductive(space_, type) == nullptr) return nullptr;
+    if (choices_.chance(8)) leave_hole();
     if (choices_.chance(30)) operand.bindings = bindings(type);
     return type;
   }

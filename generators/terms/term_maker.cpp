@@ -102,10 +102,19 @@ Term TermMaker::value(Term type, std::uint32_t depth) {
     return type->sort == Sort::Prop ? proposition(depth) : choices.pick(library.types);
   }
   Term found = choices.chance(25) ? repeated(type) : nullptr;
+  if (found == nullptr && depth > 1 && choices.chance(4)) found = conditional(type, depth - 1);
   if (found == nullptr) found = applied(type, choices.chance(55) ? depth : 0);
   if (found != nullptr) return found;
   const Hypothesis* hyp = hypothesis([&](Term its) { return same_term(its, type); });
   return hyp == nullptr ? nullptr : make_var(space, hyp->name);
+}
+
+Term TermMaker::conditional(Term type, std::uint32_t depth) {
+  const Global* boolean = builtins(space).bool_;
+  Term test = value(boolean->term, depth);
+  std::array branches{value(type, depth), value(type, depth)};
+  if (test == nullptr || branches[0] == nullptr || branches[1] == nullptr) return nullptr;
+  return make_case(space, boolean, make_lambda(space, {}, boolean->term, type), test, branches);
 }
 
 Term TermMaker::any_value() {

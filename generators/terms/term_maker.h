@@ -58,6 +58,7 @@ class TermMaker {
   Term data_type();
   Term repeated(Term type);
   Term applied(Term type, std::uint32_t depth);
+  Term conditional(Term type, std::uint32_t depth);
   Term equation();
   Term quantified(bool universal, std::uint32_t depth);
 };

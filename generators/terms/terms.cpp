@@ -44,30 +44,22 @@ RawTerm or_true(TermMaker& maker, Term term) {
   return raw == nullptr ? raw_name(maker.space.arena(), Name("True")) : raw;
 }
 
-/// What a tactic does on the goal that it was made for.
-struct Trial {
-  std::optional<Goals> goals;
-  bool is_unsupported;
-};
-
-Trial attempt(Arena& arena, const Signature& signature, Goal goal, const Primitive& tactic) {
-  constexpr Fuel kFuel = 50'000;
-  Workspace space(arena, kFuel, signature);
-  std::optional<Goals> goals = execute(space, goal, tactic, nullptr);
-  return {space.halted() ? std::nullopt : goals, space.halt() == Halt::Unsupported};
-}
-
-/// A tactic that applies; or, `failing` times in a hundred, the first one drawn.
+/// A tactic that applies; or, `failing` times in a hundred, the first one drawn. One that is not
+/// modelled is always kept, and one that does not end never is.
 Primitive draw_tactic(TermMaker& maker, Goal goal, std::uint32_t failing,
                       std::optional<Goals>& goals) {
   constexpr int kAttempts = 12;
+  constexpr Fuel kFuel = 20'000;
   bool takes_any = maker.choices.chance(failing);
-  for (int left = kAttempts;; --left) {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
     Primitive tactic = make_tactic(maker);
-    Trial trial = attempt(maker.space.arena(), maker.space.signature(), goal, tactic);
-    goals = trial.goals;
-    if (goals || trial.is_unsupported || takes_any || left == 1) return tactic;
+    Workspace space(maker.space.arena(), kFuel, maker.space.signature());
+    goals = execute(space, goal, tactic, nullptr);
+    if (space.halted()) goals.reset();
+    if (space.halt() != Halt::Timeout && (goals || space.halted() || takes_any)) return tactic;
   }
+  goals.reset();
+  return {.kind = PrimitiveKind::Assumption};
 }
 
 }  // namespace

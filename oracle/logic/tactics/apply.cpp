@@ -15,9 +15,11 @@ Subgoals apply_keeping(Unifier& unifier, Goal goal, const Fact& fact, Term type,
   Unifier::Mark mark = unifier.mark();
   Clause clause(unifier, goal, fact, type, products - kept);
   Subgoals goals;
-  if (clause.bind(Clause::Unnamed::NotInConclusion) &&
-      fits(unifier, goal->hyps, clause.conclusion(), goal->concl)) {
-    goals = clause.side_goals();
+  if (clause.bind(Clause::Unnamed::NotInConclusion)) {
+    Term given = clause.conclusion();
+    if (fits(unifier, goal->hyps, given, goal->concl, clause.is_premise(given->head()))) {
+      goals = clause.side_goals();
+    }
   }
   if (!goals) unifier.undo(mark);
   return goals;
@@ -73,7 +75,8 @@ std::optional<Consequence> feed(Unifier& unifier, Goal goal, const Clause& claus
     if (!inner.extend()) return std::nullopt;
   }
   unifier.assign(premise.variable->evar, inner.proof());
-  Subgoals sides = join(space, clause.side_goals(), inner.side_goals());
+  Subgoals sides = inner.side_goals();
+  if (sides) sides = clause.side_goals(&premise, *sides);
   stuck = !sides;
   if (!sides) return std::nullopt;
   return Consequence{clause.conclusion(), *sides};

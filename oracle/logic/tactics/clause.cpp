@@ -43,7 +43,12 @@ std::size_t count_products(Term type) {
 }
 
 Clause::Clause(Unifier& unifier, Goal goal, const Fact& fact, Term type, std::size_t most)
-    : unifier_(unifier), space_(unifier.space()), goal_(goal), fact_(fact), type_(type) {
+    : unifier_(unifier),
+      space_(unifier.space()),
+      goal_(goal),
+      fact_(fact),
+      type_(type),
+      first_premise_(unifier.count()) {
   while (premises_.size() < most && type_->is(TermKind::Prod) && space_.spend()) take_premise();
 }
 
@@ -99,9 +104,7 @@ bool Clause::bind(Unnamed unnamed) {
       [&](Term variable, Term value) { return unifier_.unify(goal_->hyps, variable, value); });
 }
 
-Term Clause::conclusion() const {
-  return premises_.empty() ? resolve(space_, type_) : beta_iota(space_, resolve(space_, type_));
-}
+Term Clause::conclusion() const { return beta_iota(space_, resolve(space_, type_)); }
 
 Term Clause::proof() const {
   std::vector<Term> arguments;
@@ -110,7 +113,7 @@ Term Clause::proof() const {
   return resolve(space_, make_app(space_, fact_.term, arguments));
 }
 
-Subgoals Clause::side_goals() const {
+Subgoals Clause::side_goals(const Premise* outer, Goals inner) const {
   auto is_open = [&](Term term) { return resolve(space_, term)->has_evars; };
   if (is_open(fact_.term) || is_open(type_) ||
       std::any_of(fact_.values.begin(), fact_.values.end(), is_open)) {
@@ -118,6 +121,9 @@ Subgoals Clause::side_goals() const {
   }
   std::vector<Goal> goals;
   for (const Premise& premise : premises_) {
+    if (&premise == outer) {
+      for (Goal goal : inner.flat(space_.arena())) goals.push_back(goal);
+    }
     if (is_solved(premise)) continue;
     Term type = resolve(space_, premise.variable->evar->type);
     if (type->has_evars) return std::nullopt;

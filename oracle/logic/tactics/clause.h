@@ -43,6 +43,10 @@ class Clause {
   [[nodiscard]] bool extend();
 
   const std::vector<Premise>& premises() const { return premises_; }
+  /// Whether `term` is the variable of a premise, and not a hole of the fact.
+  bool is_premise(Term term) const {
+    return term->is(TermKind::Evar) && term->evar->id >= first_premise_;
+  }
   /// Whether neither the conclusion nor another premise mentions this one.
   bool is_independent(const Premise& premise) const;
 
@@ -51,7 +55,8 @@ class Clause {
   Term proof() const;
 
   /// The unsolved premises as goals, or nothing if a hole or a dependent premise is unsolved.
-  Subgoals side_goals() const;
+  /// The goals `inner` go where the premise `outer` is.
+  Subgoals side_goals(const Premise* outer = nullptr, Goals inner = {}) const;
 
  private:
   void take_premise();
@@ -62,6 +67,7 @@ class Clause {
   Goal goal_;
   Fact fact_;
   Term type_;
+  std::uint32_t first_premise_;
   std::vector<Premise> premises_;
 };
 

@@ -21,7 +21,7 @@ class Problem {
     } else if (is_negation(reduced)) {
       deny(reduced->domain());
     } else if (!add_rule(reduced)) {
-      affirmed_.push_back(closure_.add(type));
+      affirmed_.push_back(type);
     }
   }
 
@@ -30,7 +30,7 @@ class Problem {
     if (is_equation(space_, reduced)) {
       add({reduced, false});
     } else {
-      denied_.push_back(closure_.add(type));
+      denied_.push_back(type);
     }
   }
 
@@ -38,8 +38,11 @@ class Problem {
     // Coq gives up after 1,000 instances, and which come first is not modelled.
     constexpr std::size_t kMostInstances = 200;
     if (!space_.spend(affirmed_.size() * denied_.size())) return false;
-    for (Closure::Node affirmed : affirmed_) {
-      for (Closure::Node denied : denied_) closure_.distinguish(affirmed, denied);
+    for (Term affirmed : affirmed_) {
+      for (Term denied : denied_) {
+        Closure::Node left = closure_.add(affirmed);
+        closure_.distinguish(left, closure_.add(denied));
+      }
     }
     while (!closure_.is_absurd()) {
       std::size_t before = tried_.size();
@@ -129,8 +132,8 @@ class Problem {
 
   Workspace& space_;
   Closure closure_;
-  std::vector<Closure::Node> affirmed_;
-  std::vector<Closure::Node> denied_;
+  std::vector<Term> affirmed_;
+  std::vector<Term> denied_;
   std::vector<Literal> rules_;
   std::set<std::pair<std::size_t, Closure::Assignment>> tried_;
   bool is_complete_ = true;

@@ -23,7 +23,7 @@ Hypotheses insert_between(Workspace& space, Hypotheses base, Name name, Term typ
     auto mentions = [&](Term term) { return mentions_var(space, term, candidate); };
     if ((needed & mask_of(candidate)) == 0 || !space.spend(moving.size())) continue;
     if (std::none_of(moving.begin(), moving.end(), mentions)) continue;
-    if (candidate == immovable) return nullptr;
+    if (candidate == immovable || mentions_var(space, (*hyp)->type, name)) return nullptr;
     moving.push_back((*hyp)->type);
     needed |= (*hyp)->type->vars;
     moved.add(space.arena(), candidate);
@@ -85,15 +85,10 @@ Goal replace(Workspace& space, Goal goal, const Hypothesis& hyp, Term type) {
 Goal convert(Workspace& space, Goal goal, const Hypothesis& hyp, Term type) {
   if (type == nullptr) return nullptr;
   if (type == hyp.type) return goal;
-  Hypotheses hyps = assume(space.arena(), hyp.older, hyp.name, type);
-  for (const Hypothesis* newer : oldest_first(space, goal->hyps, &hyp)) {
-    if (mentions_var(space, type, newer->name)) {
-      space.unsupported("a conversion that reorders hypotheses is not modelled");
-    }
-    hyps = copy_onto(space, hyps, *newer);
-  }
-  return mentions_var(space, type, hyp.name) ? nullptr
-                                             : make_goal(space.arena(), hyps, goal->concl);
+  if (mentions_var(space, type, hyp.name)) return nullptr;
+  Hypotheses hyps =
+      insert_between(space, hyp.older, hyp.name, type, oldest_first(space, goal->hyps, &hyp), {});
+  return hyps == nullptr ? nullptr : make_goal(space.arena(), hyps, goal->concl);
 }
 
 Goal clear(Workspace& space, Goal goal, Span<Name> names) {

@@ -49,7 +49,7 @@ Position above_next(Workspace& space, Hypotheses hyps, const Hypothesis& hyp);
 Goal insert(Workspace& space, Goal goal, Name name, Term type, Position position = {});
 /// Gives a hypothesis a new type in its place. Nothing else may mention it.
 Goal replace(Workspace& space, Goal goal, const Hypothesis& hyp, Term type);
-/// Gives a hypothesis a convertible type.
+/// The same with a convertible type, so that others may mention it.
 Goal convert(Workspace& space, Goal goal, const Hypothesis& hyp, Term type);
 
 /// Removes hypotheses. Names that no hypothesis has are ignored.

@@ -282,7 +282,7 @@ Subgoals analyse(const Call& call, Goal goal, Item item, Scheme scheme) {
   Clause clause(unifier, goal, fact, type);
   if (!clause.bind()) return std::nullopt;
   if (clause.proof()->has_evars) look_for_instance(unifier, goal, clause.proof());
-  Typed subject{clause.proof(),
+  Typed subject{beta_iota(space, clause.proof()),
                 type->is(TermKind::Prod) ? clause.conclusion() : resolve(space, fact.type)};
   Subgoals sides = clause.side_goals();
   if (!sides || (item.equation != nullptr && subject.term->has_evars)) return std::nullopt;

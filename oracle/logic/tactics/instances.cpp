@@ -208,12 +208,12 @@ bool fits_at_second_order(Unifier& unifier, Hypotheses hyps, Term given, Term wa
 
 }  // namespace
 
-bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted) {
+bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted, bool may_abstract) {
   Workspace& space = unifier.space();
   given = resolve(space, given);
   wanted = resolve(space, wanted);
   if (!given->has_evars && !wanted->has_evars) return is_subtype(space, given, wanted);
-  if (is_flexible(given) && !given->args().empty() && !wanted->has_evars) {
+  if (may_abstract && is_flexible(given) && !given->args().empty() && !wanted->has_evars) {
     return fits_at_second_order(unifier, hyps, given, wanted);
   }
   return Comparison(unifier, Tolerance::Full).meet(hyps, given, wanted);

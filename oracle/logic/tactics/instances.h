@@ -15,7 +15,8 @@ enum class Tolerance : std::uint8_t {
 };
 
 /// Solves variables so that a proof of `given` proves `wanted`. On failure, nothing has changed.
-bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted);
+/// With `may_abstract`, a variable at the head of `given` can be a function made from `wanted`.
+bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted, bool may_abstract = false);
 
 /// The first subterm of `term`, from the outside in and from the left, that is an instance of
 /// `pattern`, whose variables are then solved; or null.

@@ -39,7 +39,7 @@ Term flipped_under_premises(Workspace& space, Term type) {
   if (!type->is(TermKind::Prod)) return flipped(space, type);
   Term body = space.spend() ? flipped_under_premises(space, type->body()) : nullptr;
   if (body == nullptr) return nullptr;
-  auto later = static_cast<std::uint32_t>(0);
+  std::uint32_t later = 0;
   Term end = body;
   for (; end->is(TermKind::Prod); end = end->body()) ++later;
   if (is_dependent(space, type) && !mentions_rel(space, end, later)) return nullptr;
@@ -70,8 +70,7 @@ Subgoals run_symmetry(const Call& call, Goal goal) {
     if (hyp == nullptr) current = intro_visible(space, current);
     Term type = flipped_under_premises(space, hyp == nullptr ? current->concl : hyp->type);
     if (type == nullptr) return nullptr;
-    type = beta_iota(space, type);
-    return hyp == nullptr ? with_conclusion(space, current, type)
+    return hyp == nullptr ? with_conclusion(space, current, beta_iota(space, type))
                           : replace(space, current, *hyp, type);
   });
 }

@@ -18,13 +18,13 @@ Term expose_premises(Workspace& space, Term type) {
   return make_prod(space, type->name, type->domain(), expose_premises(space, type->body()));
 }
 
-/// Whether Coq might rewrite with a fact that ends in `relation`, which is no equation.
-bool is_other_relation(const Workspace& space, Term relation) {
+/// Whether Coq might change `target` with a fact that ends in `relation`, which is no equation.
+bool is_other_relation(Workspace& space, Term relation, Term target) {
   const Builtins& known = builtins(space);
   const Inductive* type = inductive_of(relation);
-  if (type != nullptr && type->indices > 0 && type->constructors.size() == 1 &&
-      type->constructors[0]->fields == 0) {
-    return true;
+  if (type != nullptr && type->constructors.size() == 1 && type->constructors[0]->fields == 0) {
+    // It takes such a type for an equality. `True` relates nothing, but the target is normalized.
+    return type->type != known.true_ || !same_term(target, beta_iota(space, target));
   }
   const Global* head = head_global(relation);
   return may_have_setoids(space) && relation->args().size() >= 2 && head != known.and_ &&
@@ -48,9 +48,10 @@ Term last_argument(Unifier& unifier, Hypotheses hyps, Term variable, Term term) 
 Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
                   const Hypothesis* target) {
   Workspace& space = unifier.space();
+  Term before = target == nullptr ? goal->concl : target->type;
   Term type = expose_premises(space, fact.type);
   if (!is_equation(space, final_codomain(space, type))) {
-    if (is_other_relation(space, final_codomain(space, fact.type))) {
+    if (is_other_relation(space, final_codomain(space, fact.type), before)) {
       space.unsupported("rewriting with a relation other than equality is not modelled");
     }
     return {};
@@ -59,8 +60,7 @@ Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
   if (!clause.bind() || space.halted()) return {};
   std::size_t from = reversed ? 2 : 1;
   Term pattern = clause.conclusion()->args()[from];
-  Term before = target == nullptr ? goal->concl : target->type;
-  bool is_unconstrained = pattern->is(TermKind::Evar);
+  bool is_unconstrained = clause.is_premise(pattern);
   Term found = is_unconstrained ? last_argument(unifier, goal->hyps, pattern, before)
                                 : occurrence(unifier, goal->hyps, pattern, before);
   Subgoals sides = found == nullptr ? Subgoals() : clause.side_goals();

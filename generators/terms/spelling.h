@@ -11,7 +11,9 @@ namespace ltac::gen {
 
 class Speller {
  public:
-  Speller(Workspace& space, Hypotheses hyps) : space_(space), hyps_(hyps) {}
+  /// No binder gets one of the `reserved` names.
+  Speller(Workspace& space, Hypotheses hyps, Span<Name> reserved = {})
+      : space_(space), hyps_(hyps), bound_(reserved.begin(), reserved.end()) {}
   Speller(const Speller&) = delete;
   Speller& operator=(const Speller&) = delete;
   virtual ~Speller() = default;
@@ -33,7 +35,7 @@ class Speller {
 
   Workspace& space_;
   Hypotheses hyps_;
-  std::vector<Name> bound_;
+  std::vector<Name> bound_;  ///< The reserved names, then those of the binders around.
 };
 
 }  // namespace ltac::gen

@@ -12,7 +12,10 @@ namespace {
 class PatternSpeller : public Speller {
  public:
   PatternSpeller(TermMaker& maker, Term whole, Span<Name> metas)
-      : Speller(maker.space, maker.hyps), choices_(maker.choices), whole_(whole), metas_(metas) {}
+      : Speller(maker.space, maker.hyps, metas),
+        choices_(maker.choices),
+        whole_(whole),
+        metas_(metas) {}
 
  private:
   RawTerm stand_in(Term term) override {

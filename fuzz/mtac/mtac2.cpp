@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 
 #include "fuzz/coq/messages.h"
@@ -74,6 +75,13 @@ std::string without_evar_names(std::string_view term) {
   return plain;
 }
 
+/// Mtac2 puts parentheses around the term of a `print_term`.
+bool same_messages(const mtac::Answer& a, const mtac::Answer& b) {
+  return std::equal(
+      a.messages.begin(), a.messages.end(), b.messages.begin(), b.messages.end(),
+      [](const std::string& x, const std::string& y) { return x == y || '(' + x + ')' == y; });
+}
+
 bool same_result(const mtac::Answer& a, const mtac::Answer& b) {
   return a.ending == b.ending && without_evar_names(a.term) == without_evar_names(b.term);
 }
@@ -117,7 +125,7 @@ std::vector<std::optional<Mtac2Trial>> Mtac2::try_script(std::string_view text,
     asked += question(text.substr(definition.at, done - definition.at), definition.name);
   }
   std::vector<Mtac2Reply> replies;
-  if (!imitates_tags(asked)) replies = ask({asked})[0];
+  if (!imitates_tags(text)) replies = ask({asked})[0];
   std::vector<std::optional<Mtac2Trial>> trials;
   auto reply = replies.begin();
   for (const Prediction& prediction : predictions) {
@@ -136,7 +144,7 @@ Prediction predict_mtac2(const mtac::Definition& definition, Fuel fuel) {
 }
 
 bool same_answer(const mtac::Answer& a, const mtac::Answer& b) {
-  return same_result(a, b) && a.messages == b.messages;
+  return same_result(a, b) && same_messages(a, b);
 }
 
 void compare_with_mtac2(MtacVerdict& verdict, const Prediction& prediction,
@@ -155,7 +163,7 @@ void compare_with_mtac2(MtacVerdict& verdict, const Prediction& prediction,
     verdict.disagreement = reply.fault;
   } else if (strays || !same_result(prediction.answer, reply.answer)) {
     verdict.disagreement = FindingKind::Result;
-  } else if (prediction.answer.messages != reply.answer.messages) {
+  } else if (!same_messages(prediction.answer, reply.answer)) {
     verdict.disagreement = FindingKind::Messages;
   }
 }

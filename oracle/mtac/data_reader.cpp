@@ -23,6 +23,7 @@ std::string_view binary_operation(RawKind kind) {
 
 RawTerm MtacTermReader::data(int level) {
   if (tokens().is(TokenKind::String)) return string();
+  if (tokens().is("[") && tokens().peek_second().text == "rl") return flags();
   if (at_braces()) return tokens().peek_second().text == "|" ? record() : sigma();
   return projection(level);
 }
@@ -56,6 +57,24 @@ RawTerm MtacTermReader::binary(std::uint64_t number, Offset at) {
     digits = call(((number >> bit) & 1) != 0 ? "M.xI" : "M.xO", at, {digits});
   }
   return call("M.Npos", at, {digits});
+}
+
+/// `[rl: RedBeta; RedZeta]`.
+RawTerm MtacTermReader::flags() {
+  Tokens& in = tokens();
+  Tokens start = in;
+  in.take();
+  in.take();
+  if (!in.accept(":")) {
+    in = start;
+    return nullptr;
+  }
+  std::vector<RawTerm> items;
+  while (!in.accept("]")) {
+    if (!items.empty()) in.expect(";");
+    items.push_back(term());
+  }
+  return node(RawKind::List, start.at(), items);
 }
 
 RawTerm MtacTermReader::sigma() {

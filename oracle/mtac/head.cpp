@@ -6,7 +6,7 @@ namespace ltac::mtac {
 namespace {
 
 /// The constructors of `Reduction`.
-enum class Reducer : std::uint8_t { None, Simpl, Head, Normal, Compute };
+enum class Reducer : std::uint8_t { None, Simpl, Head, Strong };
 
 Term take_branch(Workspace& space, Term match) {
   Term subject = head_normal(space, match->subject());
@@ -22,14 +22,41 @@ Term unroll(Workspace& space, Term fix, Span<Term> args) {
   return beta_apply(space, instantiate(space, fix->body(), fix), exposed);
 }
 
-std::optional<Reducer> reducer_of(Workspace& space, Term value) {
+/// The rules that a list of `RedFlags` allows; nothing if it is not spelt out.
+std::optional<Rules> rules_of(Workspace& space, Term flags) {
+  constexpr Rules kByFlag[] = {kBeta, kIota, kIota, kZeta, kDelta};
+  Rules rules = 0;
+  int halves_of_iota = 0;
+  for (flags = normalize(space, flags); is_app_of(flags, builtins(space).cons, 3);
+       flags = flags->args()[2]) {
+    const Global* flag = constructor_of(flags->args()[1]);
+    if (flag == nullptr) return std::nullopt;
+    rules |= kByFlag[flag->index];
+    if (kByFlag[flag->index] == kIota) halves_of_iota |= static_cast<int>(flag->index);
+  }
+  if (halves_of_iota == 1 || halves_of_iota == 2) {
+    space.unsupported("RedMatch without RedFix, or the reverse, is not modelled");
+  }
+  return constructor_of(flags) == nullptr ? std::nullopt : std::optional(rules);
+}
+
+/// The reduct that `value` asks for; null if it asks for none.
+Term requested_reduct(Workspace& space, Term value) {
   const Library& mtac = library();
-  if (is_app_of(value, mtac.rsimpl, 2)) return Reducer::Simpl;
-  if (is_app_of(value, mtac.rhnf, 2)) return Reducer::Head;
-  if (is_app_of(value, mtac.rcbv, 2)) return Reducer::Normal;
-  if (!is_app_of(value, mtac.reduce, 3)) return std::nullopt;
-  const Global* named = constructor_of(head_normal(space, value->args()[0]));
-  return named == nullptr ? std::nullopt : std::optional(static_cast<Reducer>(named->index));
+  auto subject = [&] { return settle(space, value->args().back()); };
+  if (is_app_of(value, mtac.rsimpl, 2)) return simpl(space, subject());
+  if (is_app_of(value, mtac.rhnf, 2)) return head_normal(space, subject());
+  if (is_app_of(value, mtac.rcbv, 2)) return normalize(space, subject());
+  if (!is_app_of(value, mtac.reduce, 3)) return nullptr;
+  Term reduction = head_normal(space, value->args()[0]);
+  if (constructor_of(reduction) == nullptr) return nullptr;
+  auto reducer = static_cast<Reducer>(constructor_of(reduction)->index);
+  if (reducer == Reducer::None) return subject();
+  if (reducer == Reducer::Simpl) return simpl(space, subject());
+  std::optional<Rules> rules = rules_of(space, reduction->args()[0]);
+  if (!rules) return nullptr;
+  return reducer == Reducer::Head ? head_normal(space, subject(), *rules)
+                                  : normalize(space, subject(), *rules);
 }
 
 }  // namespace
@@ -81,12 +108,8 @@ Term settle(Budget& budget, Term term) {
 Term reducing_let(Workspace& space, Term term) {
   Term let = term->head();
   if (!let->is(TermKind::Let)) return nullptr;
-  std::optional<Reducer> reducer = reducer_of(space, let->let_value());
-  if (!reducer) return nullptr;
-  Term value = settle(space, let->let_value()->args().back());
-  if (reducer == Reducer::Simpl) value = simpl(space, value);
-  if (reducer == Reducer::Head) value = head_normal(space, value);
-  if (reducer >= Reducer::Normal) value = normalize(space, value);
+  Term value = requested_reduct(space, let->let_value());
+  if (value == nullptr) return nullptr;
   return make_app(space, instantiate(space, let->body(), value), term->args());
 }
 

@@ -135,7 +135,13 @@ Definition fmap {A B : Type} (f : A -> B) (x : M A) : M B := bind x (fun a => re
 Definition fapp {A B : Type} (f : M (A -> B)) (x : M A) : M B := bind f (fun g => fmap g x).
 Definition type_of {A : Type} (x : A) : Type := A.
 
-Inductive Reduction : Set := RedNone | RedSimpl | RedHNF | RedNF | RedVmCompute.
+Inductive RedFlags : Set := RedBeta | RedMatch | RedFix | RedZeta | RedDelta.
+Inductive Reduction : Set :=
+  RedNone | RedSimpl | RedWhd (flags : list RedFlags) | RedStrong (flags : list RedFlags).
+Definition RedAll := [RedBeta; RedMatch; RedFix; RedZeta; RedDelta].
+Definition RedHNF := RedWhd RedAll.
+Definition RedNF := RedStrong RedAll.
+Definition RedVmCompute := RedNF.
 Definition reduce (r : Reduction) {A : Type} (x : A) : A := x.
 Definition rsimpl {A : Type} (x : A) : A := x.
 Definition rhnf {A : Type} (x : A) : A := x.
@@ -235,8 +241,8 @@ constexpr std::string_view kBeyondThePaper[] = {"nu",
                                                 "solve_typeclass",
                                                 "solve_typeclasses",
                                                 "UniEvarconv",
-                                                "RedWhd",
-                                                "RedStrong",
+                                                "RedDeltaOnly",
+                                                "RedDeltaBut",
                                                 "RedOneStep",
                                                 "dreduce",
                                                 "dcase",
@@ -290,7 +296,7 @@ Library build(Arena& arena) {
     add_global(arena, signature,
                {.kind = GlobalKind::Unmodelled,
                 .name = Name(name),
-                .reason = arena.text(fmt::format("Mtac2's {} is not modelled", name))});
+                .reason = "Mtac2 adds it to the paper"});
     qualify(name);
   }
   alias("M.t", find("M"));

@@ -43,6 +43,7 @@ class MtacTermReader : public TermReader {
   RawTerm data(int level);
   bool at_braces() const;
   RawTerm string();
+  RawTerm flags();
   RawTerm sigma();
   RawTerm record();
   RawTerm projection(int level);

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cctype>
 
-#include "fuzz/coq/messages.h"
-
 namespace ltac::fuzz {
 namespace {
 
@@ -41,7 +39,7 @@ Mtac2Reply read_reply(const CoqStep& definition, const CoqStep& print) {
   auto conclude = [&](mtac::Ending ending, std::optional<std::string_view> term) {
     if (!term) return false;
     answer.ending = ending;
-    answer.term = plain_term(unwrap_lines(*term));
+    answer.term = unwrap_lines(*term);
     return true;
   };
   std::string error = definition.error.value_or("");
@@ -75,15 +73,18 @@ std::string without_evar_names(std::string_view term) {
   return plain;
 }
 
-/// Mtac2 puts parentheses around the term of a `print_term`.
+/// Coq puts parentheses around the terms in its messages.
+bool same_text(const std::string& ours, const std::string& theirs) {
+  return ours == theirs || '(' + ours + ')' == theirs;
+}
+
 bool same_messages(const mtac::Answer& a, const mtac::Answer& b) {
-  return std::equal(
-      a.messages.begin(), a.messages.end(), b.messages.begin(), b.messages.end(),
-      [](const std::string& x, const std::string& y) { return x == y || '(' + x + ')' == y; });
+  return std::equal(a.messages.begin(), a.messages.end(), b.messages.begin(), b.messages.end(),
+                    same_text);
 }
 
 bool same_result(const mtac::Answer& a, const mtac::Answer& b) {
-  return a.ending == b.ending && without_evar_names(a.term) == without_evar_names(b.term);
+  return a.ending == b.ending && same_text(without_evar_names(a.term), without_evar_names(b.term));
 }
 
 }  // namespace

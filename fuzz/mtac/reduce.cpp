@@ -46,12 +46,22 @@ class Reducer {
     return total;
   }
 
+  /// Mtac2's notation has no `mmatch` without a clause.
+  bool is_writable(Term term) const {
+    if (term->is(TermKind::App) && mtac_.op_of(term) == Op::Match &&
+        (term->args().size() != 4 || head_global(term->args()[3]) != known_.cons)) {
+      return false;
+    }
+    return std::all_of(term->kids().begin(), term->kids().end(),
+                       [&](Term kid) { return is_writable(kid); });
+  }
+
   bool accept(Term tactic) {
     if (tactic->loose != 0 || weight(tactic) >= weight(best_.tactic) ||
         !tried_.insert(tactic->hash).second) {
       return false;
     }
-    Term type = check_term(space_, {}, tactic);
+    Term type = is_writable(tactic) ? check_term(space_, {}, tactic) : nullptr;
     if (type == nullptr) return false;
     type = normalize(space_, type, kBeta);
     if (!is_app_of(type, mtac_.monad, 1)) return false;

@@ -109,6 +109,11 @@ class Generator {
     return op(Op::Bind, {first.type, type, first.term, values_.close(tactic(type, size))});
   }
 
+  /// `first;; rest`.
+  Term bind(Tactic first, Term type, Term rest) {
+    return op(Op::Bind, {first.type, type, first.term, values_.constantly(first.type, rest)});
+  }
+
   Term reducing(Term type) {
     if (profile_ == MtacProfile::Paper && choices_.chance(50)) {
       return op(choices_.chance(50) ? Op::RetS : Op::RetW, {type, values_.value(type)});
@@ -140,6 +145,14 @@ class Generator {
   Term nu(Term type, int size) {
     bool abstracts = type->is(TermKind::Prod) && choices_.chance(80);
     Term domain = abstracts ? type->domain() : values_.type();
+    if (!abstracts && choices_.chance(55)) {
+      // Its result is chosen before the parameter is in scope, so only its effects can leak.
+      Term done = op(Op::Ret, {type, values_.value(type)});
+      values_.open(Role::Parameter, domain);
+      Tactic first = source(size);
+      Term rest = size > 0 ? bind(source(size), type, done) : done;
+      return op(Op::Nu, {domain, type, values_.close(bind(first, type, rest))});
+    }
     Term x = values_.open(Role::Parameter, domain);
     if (!abstracts) return op(Op::Nu, {domain, type, values_.close(tactic(type, size))});
     Term inner = instantiate(space_, type->body(), x);
@@ -228,7 +241,7 @@ class Generator {
   Term raising(Term type, int size) {
     Term first = choices_.chance(50) ? match(words_.unit, size - 1) : tactic(words_.unit, size);
     Term thrown = op(Op::Raise, {type, values_.value(words_.exception, 1)});
-    return op(Op::Bind, {words_.unit, type, first, values_.constantly(words_.unit, thrown)});
+    return bind({first, words_.unit}, type, thrown);
   }
 
   /// A recursion on a number, with or without a second argument that it carries along.
@@ -281,7 +294,10 @@ class Generator {
         Term type = choices_.chance(70) ? values_.data_type() : values_.type();
         return {op(Op::Evar, {type}), type, Role::Unknown};
       }
-      case Source::Abs: made = abs(); break;
+      case Source::Abs:
+        return values_.find_role(Role::Parameter) == nullptr || choices_.chance(15)
+                   ? under_parameter(&Generator::abs)
+                   : abs();
       case Source::Test: return test();
       case Source::Print:
         return {op(Op::Print, {mtac::make_string(space_, choices_.chance(50) ? "b" : "a")}),
@@ -294,7 +310,7 @@ class Generator {
             mtac_.binary->term};
       case Source::Make: return make_array();
       case Source::Get: return access(Op::ArrayGet);
-      case Source::Set: return access(Op::ArraySet);
+      case Source::Set: return choices_.chance(35) ? under_parameter(&Generator::store) : store();
     }
     if (made.term != nullptr) return made;
     Term type = values_.type();
@@ -302,10 +318,19 @@ class Generator {
     return {choices_.chance(stateful_ ? 50 : 15) ? nu(type, part + 1) : tactic(type, part), type};
   }
 
+  /// What `make` gives under one new parameter or two, with its result dropped.
+  Tactic under_parameter(Tactic (Generator::*make)()) {
+    Term domain = choices_.chance(60) ? words_.nat : values_.type();
+    values_.open(Role::Parameter, domain);
+    Tactic inner = choices_.chance(30) ? under_parameter(make) : (this->*make)();
+    Term body = bind(inner, words_.unit, op(Op::Ret, {words_.unit, known_.tt->term}));
+    return {op(Op::Nu, {domain, words_.unit, values_.close(body)}), words_.unit};
+  }
+
+  Tactic store() { return access(Op::ArraySet); }
+
   Tactic abs() {
-    const MtacValues::Variable* found = values_.find_role(Role::Parameter);
-    if (found == nullptr) return {};
-    MtacValues::Variable x = *found;
+    MtacValues::Variable x = *values_.find_role(Role::Parameter);
     Term type = values_.type();
     Term body = values_.value(type, 1);
     // The side condition fails if the family keeps the parameter.

@@ -23,6 +23,10 @@ class Elaborator::MatchCompiler {
                                         : by_position(inside, expected);
   }
 
+  /// Whether the type of a branch may, and did, follow the constructor of a variable.
+  bool may_refine = true;
+  bool has_refined = false;
+
  private:
   /// A pattern with its outermost layer read.
   struct Shape {
@@ -158,8 +162,10 @@ class Elaborator::MatchCompiler {
     std::vector<Name> names;
     for (Term value : values) {
       value = lift(space_, whnf(space_, value, 0), names.size());
-      bool varies = !result->has_evars && (value->is(TermKind::Rel) || value->is(TermKind::Var));
+      bool varies = may_refine && !result->has_evars &&
+                    (value->is(TermKind::Rel) || value->is(TermKind::Var));
       result = varies ? abstract_term(space_, result, value) : lift(space_, result, 1);
+      has_refined |= varies && mentions_rel(space_, result, 0);
       const Local* local =
           value->is(TermKind::Rel) ? place.context.local(value->index - names.size()) : nullptr;
       names.push_back(local != nullptr           ? local->name
@@ -401,7 +407,16 @@ class Elaborator::MatchCompiler {
 };
 
 Typed Elaborator::match(const Place& place, RawTerm raw, Term expected) {
-  return MatchCompiler(*this, raw).compile(place, expected);
+  Unifier::Mark mark = unifier_.mark();
+  MatchCompiler refining(*this, raw);
+  Typed typed = refining.compile(place, expected);
+  if (typed || !refining.has_refined || !space_.signature().has(Feature::Mtac)) return typed;
+  // As in Coq, the branches get a second chance with the type as it is outside.
+  unifier_.undo(mark);
+  if (complaint_ != nullptr) complaint_->message.clear();
+  MatchCompiler plain(*this, raw);
+  plain.may_refine = false;
+  return plain.compile(place, expected);
 }
 
 }  // namespace ltac

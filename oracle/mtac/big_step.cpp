@@ -140,7 +140,7 @@ Result BigStep::nu(Hypotheses hyps, Span<Term> args) {
   Result result = evaluate(inner, beta_apply(run_, args[2], {&parameter, 1}));
   if (!result.is_value()) return result;
   result.term = settle(run_, result.term);
-  if (mentions_var(run_, result.term, inner->name)) return escaped(result);
+  if (mentions_var(run_, result.term, inner->name)) return escaped(result, inner->name);
   sweep(older_slots, inner->name);
   return by("Nu", result);
 }

@@ -35,7 +35,7 @@ class BigStep {
   /// Whether a clause whose body ended so hands over to the next one.
   virtual bool declines(Result /*result*/) { return false; }
   /// What a `\nu` gives when its body gave `result`, which mentions the parameter.
-  virtual Result escaped(Result /*result*/) { return blocked(Block::Escape); }
+  virtual Result escaped(Result /*result*/, Name /*parameter*/) { return blocked(Block::Escape); }
   virtual bool is_unknown(Term term);
   /// The parameter that `term` stands for, or null.
   virtual Term parameter_of(Term term);

@@ -32,10 +32,22 @@ class Mtac2Model : public BigStep {
     return Result::raise(mtac_[exception]);
   }
 
-  Result escaped(Result result) override {
+  Result escaped(Result result, Name parameter) override {
     if (result.ending == Ending::Ret) return blocked(Block::Escape);
+    if (!shows(result.term, parameter)) {
+      depart("substitution");
+      return result;
+    }
     depart("ExceptionNotGround");
     return Result::raise(mtac_["ExceptionNotGround"]);
+  }
+
+  /// Whether `term` mentions the parameter outside the substitution of a unification variable.
+  bool shows(Term term, Name parameter) {
+    if (term->is(TermKind::Var)) return term->name == parameter;
+    return !term->is(TermKind::Evar) && run_.spend() &&
+           std::any_of(term->kids().begin(), term->kids().end(),
+                       [&](Term kid) { return shows(kid, parameter); });
   }
 
   Result guarded(Hypotheses hyps, Term tactic, Moment start) override {

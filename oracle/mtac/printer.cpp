@@ -139,6 +139,8 @@ class MtacPrinter : public Externalizer {
   bool hides_too_much(Term whole) {
     const Global* head = head_global(whole);
     Span<Term> args = whole->args();
+    // Mtac2 has these as abbreviations, which take no `@`.
+    if (head == mtac_.rsimpl || head == mtac_.rhnf || head == mtac_.rcbv) return false;
     if (head == known_.ex) return args.size() == 2 && !args[1]->is(TermKind::Lambda);
     ArgumentMask implicit = space_.signature().implicits_of(*head).implicit;
     if (head == known_.nil || head == known_.eq_refl || mtac_.op_of(whole) == Op::Raise)

@@ -18,7 +18,7 @@ inline std::string example(const std::string& name) {
 /// agree, and every step must be sound.
 inline std::map<std::string, std::string> answers(const std::string& text,
                                                   const std::string& engine = "all") {
-  constexpr Fuel kFuel = 300'000;
+  constexpr Fuel kFuel = 100'000;
   Arena arena;
   Script script = read_script(arena, text, kFuel);
   for (const ReadError& error : script.errors) {

@@ -42,6 +42,8 @@ inline constexpr Case kCases[] = {
      "ret ({| claim := True; proof := I |}, claim {| claim := A -> A; proof := fun a : A => a |})"},
     {"ret (Some \"a\"%string, Failure \"b\")", "ret (Some \"a\"%string, Failure \"b\")"},
     {"ret {x : nat | P x}", "ret {x : nat | P x}"},
+    {"\\nu x : nat, (match x with 0 => ret eq_refl | _ => ret (eq_refl x) end : M (x = x));; ret 1",
+     "ret 1"},
     // Unification.
     {"mmatch [] ++ [h] with [? l r] l ++ r =u> ret (r, l) end", "ret ([h], [])"},
     {"mmatch two with [? n] S n =u> ret n end", "ret 1"},
@@ -77,6 +79,7 @@ inline constexpr Case kCases[] = {
     {"mmatch 2 with 3 => ret 1 end", "blocked no-pattern", "raise NoPatternMatches"},
     {"\\nu x : nat, ret x", "blocked escape", "raise VarAppearsInValue"},
     {"\\nu x : nat, @raise nat (X x)", "blocked escape", "raise ExceptionNotGround"},
+    {"\\nu x : nat, e <- evar nat; @raise nat (X e)", "blocked escape", "raise X ?u"},
     {"abs_fun (P := fun _ => nat) h 1", "blocked not-parameter", "raise NotAVar"},
     {"\\nu x : nat, abs_fun (P := fun _ => nat) (id x) 1", "ret fun _ : nat => 1", "raise NotAVar"},
     {"\\nu x : nat, abs_fun (P := fun y => x = y) x eq_refl;; ret 1", "blocked dependency",

@@ -21,7 +21,7 @@ constexpr Law kLaws[] = {
     {"repeat progress t", "repeat t", Holds, Holds},
     {"repeat repeat t", "repeat t", Fails, Fails},
     {"repeat t", "first [ progress t; repeat t | idtac ]", Fails, Fails},
-    {"match goal with | _ => a | _ => b end", "first [ a | b ]", Holds, Holds},
+    {"match goal with | _ => a | _ => b end", "first [ a | b ]", Holds, HoldsAlone},
     {"let x := (a; b) in x", "a; b", Holds, Holds},
     {"let x := t in x", "t", Fails, Holds},
     {"let f := fun x => x in f ltac:(t)", "let x := t in x", Holds, Holds},

@@ -50,6 +50,7 @@ TEST(Laws, HaveTheVerdictThatASearchGives) {
 
 TEST(Laws, AreTheRowsOfTheManualsTable) {
   std::string manual(read_source(LTAC_SOURCE_DIR "/docs/laws.md").text());
+  manual.erase(0, manual.find("## Laws of tacticals"));
   std::size_t rows = 0;
   for (std::size_t at = 0; (at = manual.find("\n| `", at + 1)) != std::string::npos;) ++rows;
   EXPECT_EQ(rows, laws().size());

@@ -10,21 +10,9 @@ namespace ltac::cli {
 
 Option lemma_option();
 
-/// Throws a UsageError if `--lemma` is given and is none of `names`.
-void check_lemma_option(const Arguments& arguments, const std::vector<std::string>& names);
-
-/// Those of `items`, which each have a `name`, that `--lemma` selects.
-template <class Item>
-std::vector<Item> selected(const Arguments& arguments, std::vector<Item> items) {
-  std::vector<std::string> names;
-  names.reserve(items.size());
-  for (const Item& item : items) names.emplace_back(item.name);
-  check_lemma_option(arguments, names);
-  if (auto wanted = arguments.text("lemma")) {
-    std::erase_if(items, [&](const Item& item) { return item.name != *wanted; });
-  }
-  return items;
-}
+/// The positions in `names` that `--lemma` selects: all if it is absent. Throws UsageError if none.
+std::vector<std::size_t> selected(const Arguments& arguments,
+                                  const std::vector<std::string>& names);
 
 /// The lemmas of `source` in the chosen dialect that `--lemma` selects.
 std::vector<Lemma> lemmas_from(const Arguments& arguments, Arena& arena, const Source& source);

@@ -1,4 +1,4 @@
-#include "oracle/ucc/trace.h"
+#include "oracle/mtac/trace.h"
 
 #include <fmt/format.h>
 
@@ -10,6 +10,7 @@
 #include "oracle/trace/render.h"
 #include "oracle/trace/trace_lemma.h"
 #include "oracle/ucc/reader.h"
+#include "oracle/ucc/trace.h"
 
 namespace ltac::cli {
 namespace {
@@ -60,6 +61,32 @@ void trace_ucc(const Request& request) {
   }
 }
 
+void trace_mtac(const Request& request) {
+  const Source& source = request.source;
+  auto engines = evaluators_from(request.arguments, mtac::find_engine("big-step"),
+                                 mtac::find_engine("small-step"));
+  Arena arena;
+  mtac::Script script = mtac::read_script(arena, source.text(), request.fuel);
+  if (!script.errors.empty()) throw source.error(script.errors[0].at, script.errors[0].what());
+  if (script.definitions.empty()) {
+    throw source.error(0, "there is no `Definition name := ltac:(mrun t).`");
+  }
+  std::vector<std::string> names;
+  names.reserve(script.definitions.size());
+  for (const mtac::Definition& each : script.definitions) names.push_back(each.name.text());
+  for (std::size_t i : selected(request.arguments, names)) {
+    for (const mtac::Engine* engine : engines) {
+      request.deliver(
+          trace_definition(script.definitions[i], *engine, request.fuel, request.limits));
+    }
+  }
+}
+
+std::string language_of(const Source& source) {
+  if (source.path().ends_with(".ucc")) return "ucc";
+  return source.text().find("(mrun") == std::string_view::npos ? "ltac" : "mtac";
+}
+
 std::string as_json(const Trace& trace) {
   std::vector<std::string> steps;
   steps.reserve(trace.steps.size());
@@ -99,11 +126,12 @@ Status trace_file(const Arguments& arguments) {
     print(render_text(trace));
   };
   Request request{arguments, source, fuel_from(arguments, kDefaultFuel), limits, deliver};
-  std::string language =
-      arguments.text("language").value_or(source.path().ends_with(".ucc") ? "ucc" : "ltac");
+  std::string language = arguments.text("language").value_or(language_of(source));
   if (language != "ltac" && arguments.has("dialect")) throw UsageError("only Ltac has dialects");
   if (language == "ucc") {
     trace_ucc(request);
+  } else if (language == "mtac") {
+    trace_mtac(request);
   } else {
     trace_ltac(request);
   }

@@ -1,6 +1,8 @@
 #include "fuzz/reduce/reduce.h"
 
 #include "fuzz/reduce/search.h"
+#include "oracle/trace/render.h"
+#include "oracle/trace/trace_lemma.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -86,6 +88,8 @@ Finding investigate(Judge& judge, const Lemma& lemma, FindingKind kind) {
   }
   finding.reduced = print_script(reduced);
   finding.sides = judge.sides(reduced);
+  finding.trace =
+      trace::render_text(trace::trace_lemma(*judge.engines().front(), reduced, 4 * kCampaignFuel));
   finding.size = program_size(reduced);
   return finding;
 }

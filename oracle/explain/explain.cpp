@@ -44,13 +44,17 @@ class Explainer : public trace::LemmaTracer {
     Goal goal = nullptr;  ///< Of the last instance that is listed.
   };
 
+  void fired(RuleId /*rule*/, Expr where) override {
+    if (where == nullptr) return;
+    bool loops = where->kind == ExprKind::Repeat || where->kind == ExprKind::Do ||
+                 where->kind == ExprKind::Apply || where->kind == ExprKind::Defined;
+    if (loops) ++firings_[where->at];
+  }
+
   void enter(std::string_view form, Goals /*goals*/, Expr expr, Env /*env*/) override {
     pitfalls_.enter(form, expr);
     places_.push_back(expr->kind == ExprKind::Closed && !places_.empty() ? places_.back()
                                                                          : expr->at);
-    bool loops = expr->kind == ExprKind::Repeat || expr->kind == ExprKind::Do ||
-                 expr->kind == ExprKind::Apply || expr->kind == ExprKind::Defined;
-    if (loops) ++entries_[expr->at];
   }
   void leave(Result /*result*/) override {
     pitfalls_.leave();
@@ -140,9 +144,9 @@ class Explainer : public trace::LemmaTracer {
 
   void tell_loop(std::vector<Remark>& remarks) const {
     auto busiest =
-        std::max_element(entries_.begin(), entries_.end(),
+        std::max_element(firings_.begin(), firings_.end(),
                          [](const auto& a, const auto& b) { return a.second < b.second; });
-    if (busiest == entries_.end() || busiest->second < 2) return;
+    if (busiest == firings_.end() || busiest->second < 2) return;
     remarks.push_back({RemarkKind::Loop, busiest->first, "",
                        "of all loops and calls, this one ran most often before the timeout"});
   }
@@ -154,7 +158,7 @@ class Explainer : public trace::LemmaTracer {
   std::vector<Offset> places_;  // Of the open judgments.
   ExprNode placed_{ExprKind::Closed};
   std::map<Offset, Attempts> matches_;
-  std::map<Offset, std::uint64_t> entries_;  // Of loops and calls.
+  std::map<Offset, std::uint64_t> firings_;  // Of the rules of loops and calls.
 };
 
 }  // namespace

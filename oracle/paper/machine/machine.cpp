@@ -1,5 +1,7 @@
 #include "oracle/paper/machine/machine.h"
 
+#include <algorithm>
+
 #include "oracle/paper/expand.h"
 #include "oracle/paper/machine/configuration.h"
 #include "oracle/paper/machine/rules.h"
@@ -275,14 +277,12 @@ class Machine {
       case Semi:
         if (r.is_failure()) return by("Semi.fail", at).give(s, r);
         return by("Semi.goals", at).sequence(r.goals().flat(arena_), at, 0, s);
-      case Dispatch: {
+      case Dispatch:
         if (r.is_failure()) return by("Dispatch.fail", at).give(s, r);
-        std::size_t goals = r.goals().size();
-        std::size_t branches = at->kids.size() - 1;
-        bool fits = at->number == kNoEllipsis ? goals == branches : goals + 1 >= branches;
-        if (!fits) return by("Dispatch.count", at).give(s, failure());
+        // Each kid needs a goal, but for the first and the one before `..`.
+        if (r.goals().size() + 2 < at->kids.size())
+          return by("Dispatch.count", at).give(s, failure());
         return by("Dispatch.goals", at).sequence(r.goals().flat(arena_), at, 1, s);
-      }
       case Rep:
         if (r.is_goals()) return by("Rep.goals", at).sequence(r.goals().flat(arena_), at, 0, s);
         if (r.level() > 0) return by("Rep.lower", at).give(s, lowered(r));
@@ -354,10 +354,18 @@ Result run_machine(Run& run, Goals focus, Expr tactic) {
   return Machine(run).finish(focus.only(), tactic);
 }
 
+/// Each step of an engine that has environments may be a substitution here, through all the code
+/// that is still to run.
+Fuel allowance(Fuel spent) {
+  spent = std::min(spent, Fuel{1} << 28);
+  return 64 * spent + 1024 + spent * spent / 4;
+}
+
 }  // namespace
 }  // namespace ltac::paper::machine
 
 const ltac::Engine& ltac::paper::machine_engine() {
-  static const Engine engine{"machine", Dialect::Paper, machine::kRules, machine::run_machine};
+  static const Engine engine{"machine", Dialect::Paper, machine::kRules, machine::run_machine,
+                             machine::allowance};
   return engine;
 }

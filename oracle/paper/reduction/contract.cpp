@@ -228,10 +228,8 @@ class Contraction {
     return by("let_with", let);
   }
 
-  bool branches_fit(std::size_t count) const {
-    std::size_t written = e_->kids.size() - 1;
-    return e_->number == kNoEllipsis ? count == written : count >= written - 1;
-  }
+  /// Only the branch before `..` may go without a goal.
+  bool branches_fit(std::size_t count) const { return count + 1 >= e_->kids.size() - 1; }
 
   // The parts of contracta.
 

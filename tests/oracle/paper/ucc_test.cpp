@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "oracle/paper/natural.h"
+#include "oracle/run/outcome.h"
 #include "oracle/ucc/reader.h"
 
 namespace ltac::paper {

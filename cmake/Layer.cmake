@@ -1,3 +1,6 @@
+set(LTAC_COMMON_HEADERS <algorithm> <array> <functional> <map> <memory> <optional> <span>
+    <stdexcept> <string> <unordered_map> <vector> <fmt/format.h>)
+
 function(ltac_warnings target)
   # Designated initializers leave fields at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
@@ -22,6 +25,9 @@ function(ltac_layer folder)
   if(LTAC_LIBFUZZER AND folder MATCHES "^(oracle|generators)$")
     # Coverage of the other layers would guide libFuzzer nowhere.
     target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+  if(LTAC_PRECOMPILE AND NOT folder STREQUAL api)
+    target_precompile_headers(${target} PRIVATE ${LTAC_COMMON_HEADERS})
   endif()
   ltac_warnings(${target})
 endfunction()

@@ -12,6 +12,7 @@ cmake_dependent_option(LTAC_TESTS "Build the tests and benchmarks" ON LTAC_PROGR
 cmake_dependent_option(LTAC_INSTALL "Add the install rules and CPack" ON LTAC_PROGRAM OFF)
 option(LTAC_WERROR "Treat warnings as errors" ${compiler_is_tested})
 option(LTAC_LTO "Optimize across files, at the price of slow links" OFF)
+option(LTAC_PRECOMPILE "Precompile the common headers, which shortens a first build" OFF)
 option(LTAC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(LTAC_LIBFUZZER "Build the libFuzzer targets; needs Clang" OFF)
 

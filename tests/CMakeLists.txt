@@ -9,6 +9,9 @@ target_compile_definitions(ltac_test_support PUBLIC
 # Test code is slow to optimize and gains nothing from it.
 target_compile_options(ltac_test_support PUBLIC -O0)
 ltac_warnings(ltac_test_support)
+if(LTAC_PRECOMPILE)
+  target_precompile_headers(ltac_test_support PRIVATE ${LTAC_COMMON_HEADERS} <gmock/gmock.h>)
+endif()
 
 find_package(Python3 REQUIRED)
 add_test(NAME docs COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_commands.py"
@@ -29,10 +32,15 @@ foreach(source IN LISTS sources)
   if(NOT TEST ${folder})
     target_link_libraries(${program} PRIVATE ltac_test_support)
     ltac_warnings(${program})
+    if(LTAC_PRECOMPILE)
+      target_precompile_headers(${program} REUSE_FROM ltac_test_support)
+    endif()
     add_test(NAME ${folder} COMMAND ${program})
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
   endif()
   target_sources(${program} PRIVATE ${source})
 endforeach()
 
-add_subdirectory(benchmarks)
+if(NOT LTAC_SANITIZE)
+  add_subdirectory(benchmarks)
+endif()

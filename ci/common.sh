@@ -9,7 +9,8 @@ say() { printf '%s\n' "$*" >&2; }
 packages_for() {
   case $1 in
     build) echo g++ cmake ninja-build libfmt-dev nlohmann-json3-dev libboost-program-options-dev ;;
-    test) echo libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev python3 coq libcoq-mtac2 ;;
+    test) echo libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev \
+      python3 python3-jsonschema coq libcoq-mtac2 ;;
     sanitize) echo clang libclang-rt-dev llvm ;;
     lint) echo clang clang-format clang-tidy shellcheck mypy ;;
     package) echo dpkg-dev file git ;;

@@ -13,9 +13,13 @@ if(LTAC_PRECOMPILE)
   target_precompile_headers(ltac_test_support PRIVATE ${LTAC_COMMON_HEADERS} <gmock/gmock.h>)
 endif()
 
-find_package(Python3 REQUIRED)
-add_test(NAME docs COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_commands.py"
-                           $<TARGET_FILE:ltac-oracle>)
+# Each check_*.py tests the program as a process. The system's Python has the system's packages.
+find_program(LTAC_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" check_*.py)
+foreach(script IN LISTS scripts)
+  add_test(NAME ${script} COMMAND "${LTAC_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}"
+                                  $<TARGET_FILE:ltac-oracle>)
+endforeach()
 
 # The example that users start from is a test too.
 add_executable(test_api ../examples/googletest/my_ltac_test.cpp)

@@ -80,7 +80,7 @@ class MtacChecker : public Checker {
       // A finding is a file, so the program must also show the fault once it is read back.
       if (!mtac2_ && !is_alike(judge_.check(signature_, program))) return false;
       MtacVerdict verdict = verdict_on(program);
-      return is_alike(verdict) && is_refusal(verdict) == is_refusal(found);
+      return is_alike(verdict) && refusal(verdict) == refusal(found);
     };
     mtac::Program reduced = flaky ? original : reduce_mtac(arena_, original, shows_it);
     return {.kind = suspect.kind,
@@ -114,8 +114,11 @@ class MtacChecker : public Checker {
     return mtac::read_script(reading_, reading_.text(gen::mtac_file(program)));
   }
 
-  static bool is_refusal(const MtacVerdict& verdict) {
-    return verdict.sides.back().text.starts_with(name_of(mtac::Ending::Unsupported));
+  /// How Coq's error starts, if it refuses the text. A reduction must not trade one for another.
+  static std::string refusal(const MtacVerdict& verdict) {
+    constexpr std::size_t kStart = 42;
+    const std::string& text = verdict.sides.back().text;
+    return text.starts_with(name_of(mtac::Ending::Unsupported)) ? text.substr(0, kStart) : "";
   }
 
   Trial begin_trial(const mtac::Program& program) {

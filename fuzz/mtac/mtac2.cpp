@@ -74,7 +74,9 @@ std::string without_evar_names(std::string_view term) {
 }
 
 /// Coq puts parentheses around the terms in its messages.
-bool same_text(const std::string& ours, const std::string& theirs) {
+bool same_text(std::string_view our_text, std::string_view their_text) {
+  std::string ours = without_evar_names(our_text);
+  std::string theirs = without_evar_names(their_text);
   return ours == theirs || '(' + ours + ')' == theirs;
 }
 
@@ -84,7 +86,7 @@ bool same_messages(const mtac::Answer& a, const mtac::Answer& b) {
 }
 
 bool same_result(const mtac::Answer& a, const mtac::Answer& b) {
-  return a.ending == b.ending && same_text(without_evar_names(a.term), without_evar_names(b.term));
+  return a.ending == b.ending && same_text(a.term, b.term);
 }
 
 }  // namespace

@@ -46,12 +46,14 @@ class Reducer {
     return total;
   }
 
-  /// Mtac2's notation has no `mmatch` without a clause.
+  /// Mtac2's `mmatch` has a clause at least, and spells out its return type.
   bool is_writable(Term term) const {
-    if (term->is(TermKind::App) && mtac_.op_of(term) == Op::Match &&
-        (term->args().size() != 4 || head_global(term->args()[3]) != known_.cons)) {
+    Op op = term->is(TermKind::App) ? mtac_.op_of(term) : Op::None;
+    Span<Term> args = term->args();
+    if ((op == Op::Match || op == Op::MatchElse) &&
+        (args.size() < 4 || !args[2]->is(TermKind::Lambda)))
       return false;
-    }
+    if (op == Op::Match && head_global(args[3]) != known_.cons) return false;
     return std::all_of(term->kids().begin(), term->kids().end(),
                        [&](Term kid) { return is_writable(kid); });
   }

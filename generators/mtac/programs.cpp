@@ -37,7 +37,7 @@ constexpr Weight<Form> kForms[] = {{Form::Ret, 1},    {Form::Bind, 48}, {Form::T
 /// The tactics that choose their own type, and so come first in a `bind`.
 enum class Source : std::uint8_t { Any, Evar, Abs, Test, Print, Ready, Hash, Make, Get, Set };
 constexpr Weight<Source> kSources[] = {{Source::Any, 30},  {Source::Evar, 24}, {Source::Abs, 20},
-                                       {Source::Test, 10}, {Source::Print, 3}, {Source::Ready, 12}};
+                                       {Source::Test, 10}, {Source::Print, 6}, {Source::Ready, 12}};
 constexpr Weight<Source> kStatefulSources[] = {
     {Source::Make, 2}, {Source::Hash, 1}, {Source::Get, 10}, {Source::Set, 12}};
 
@@ -196,6 +196,9 @@ class Generator {
       on.subject = values_.instance(pattern, count);
     }
     Term body = tactic(beta_apply(space_, on.family, {&pattern, 1}), split(size));
+    // A message shows what unification chose, even where the result does not.
+    if (count > 0 && choices_.chance(40))
+      body = bind(show(Role::Pattern), beta_apply(space_, on.family, {&pattern, 1}), body);
     Term first = clause(on, draw(choices_, kStrategies), pattern, body, count);
     return list_of(on, first, is_last ? nullptr : clauses(on, --size));
   }
@@ -299,9 +302,7 @@ class Generator {
                    ? under_parameter(&Generator::abs)
                    : abs();
       case Source::Test: return test();
-      case Source::Print:
-        return {op(Op::Print, {mtac::make_string(space_, choices_.chance(50) ? "b" : "a")}),
-                words_.unit};
+      case Source::Print: return show(Role::Unknown);
       case Source::Ready: made = ready(); break;
       case Source::Hash:
         return {
@@ -343,6 +344,13 @@ class Generator {
     }
     return {op(Op::Abs, {x.type, make_lambda(space_, Name("n"), x.type, result), named, body}),
             make_prod(space_, Name("n"), x.type, result)};
+  }
+
+  Tactic show(Role role) {
+    const MtacValues::Variable* shown = values_.find_role(role);
+    if (shown != nullptr) return {op(Op::PrintTerm, {shown->type, shown->term}), words_.unit};
+    return {op(Op::Print, {mtac::make_string(space_, choices_.chance(50) ? "b" : "a")}),
+            words_.unit};
   }
 
   Tactic test() {

@@ -223,10 +223,14 @@ class MtacPrinter : public Externalizer {
       subject = node(RawKind::Cast, Name(), std::array{subject, type(place, args[0])});
     }
     RawTerm result = type(inside, family->body());
-    return is_dependent(space_, family)
-               ? form("mmatch $99 as $0 return M $0 with $200 end",
-                      {subject, newest(inside), result, cases})
-               : form("mmatch $99 return M $0 with $200 end", {subject, result, cases});
+    if (!is_dependent(space_, family))
+      return form("mmatch $99 return M $0 with $200 end", {subject, result, cases});
+    RawTerm match = form("mmatch $99 as $0 return M $0 with $200 end",
+                         {subject, newest(inside), result, cases});
+    if (run_ != nullptr) return match;
+    // Else Coq may take this family for that of an `mmatch` around it.
+    return form("($99 : M $0)", {match, type(place, instantiate(space_, family->body(), args[1]))},
+                kArgumentLevel);
   }
 
   /// Null unless the handler only matches on the exception.

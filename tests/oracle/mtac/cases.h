@@ -42,8 +42,8 @@ inline constexpr Case kCases[] = {
      "ret ({| claim := True; proof := I |}, claim {| claim := A -> A; proof := fun a : A => a |})"},
     {"ret (Some \"a\"%string, Failure \"b\")", "ret (Some \"a\"%string, Failure \"b\")"},
     {"ret {x : nat | P x}", "ret {x : nat | P x}"},
-    {"\\nu x : nat, (match x with 0 => ret eq_refl | _ => ret (eq_refl x) end : M (x = x));; ret 1",
-     "ret 1"},
+    {"(fun x => match x with 0 => ret (eq_refl x) | _ => ret eq_refl end : M (x = x)) 0",
+     "ret eq_refl"},
     // Unification.
     {"mmatch [] ++ [h] with [? l r] l ++ r =u> ret (r, l) end", "ret ([h], [])"},
     {"mmatch two with [? n] S n =u> ret n end", "ret 1"},

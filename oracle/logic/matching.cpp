@@ -166,20 +166,19 @@ class Search {
         choice.level == 0 ? nullptr : &pattern_.hyps[pattern_.hyps.size() - choice.level];
     const TermPattern& pattern = named == nullptr ? pattern_.concl : named->type;
     const Value* earlier = choice.outer == nullptr ? nullptr : choice.outer->values;
-    bool is_first = choice.values == nullptr;
-    if (!next_candidate(choice, pattern, is_first)) return false;
-    // One more than is needed, so that the array is never null.
-    std::span<Value> values = space_.arena().array<Value>(pattern_.binders.size() + 1);
-    do {
+    bool takes_anything = pattern.term == nullptr || pattern.term->kind == RawKind::Hole;
+    std::size_t count = pattern_.binders.size();
+    Value* values = nullptr;
+    for (bool is_first = choice.values == nullptr; next_candidate(choice, pattern, is_first);
+         is_first = false) {
       if (!space_.spend()) return false;
-      for (std::size_t i = 0; i + 1 < values.size(); ++i) {
-        values[i] = earlier == nullptr ? Value{} : earlier[i];
-      }
       Term term = pattern.in_context ? choice.position->term : whole(choice);
-      if (pattern.term != nullptr &&
-          !matcher_.match(pattern, problem_.scope, term, values.data(), earlier)) {
+      if (!takes_anything && !matcher_.may_match(pattern.term, term)) continue;
+      // One more than is needed, so that the array is never null.
+      if (values == nullptr) values = space_.arena().array<Value>(count + 1).data();
+      for (std::size_t i = 0; i < count; ++i) values[i] = earlier == nullptr ? Value{} : earlier[i];
+      if (!takes_anything && !matcher_.match(pattern, problem_.scope, term, values, earlier))
         continue;
-      }
       if (named != nullptr && !named->name.empty()) {
         values[matcher_.slot_of(named->name)] = Value::of_term(make_var(space_, choice.hyp->name));
       }
@@ -187,9 +186,9 @@ class Search {
         values[matcher_.slot_of(pattern.context)] =
             Value::of_context(with_hole(space_, choice.position));
       }
-      choice.values = values.data();
+      choice.values = values;
       return true;
-    } while (next_candidate(choice, pattern, false));
+    }
     return false;
   }
 

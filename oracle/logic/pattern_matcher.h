@@ -17,6 +17,17 @@ class PatternMatcher {
   bool match(const TermPattern& pattern, Scope scope, Term term, Value* values,
              const Value* earlier);
 
+  /// A quick test that most failures of propositional patterns end at.
+  bool may_match(RawTerm raw, Term term) const {
+    if (space_.signature().redefined != 0) return true;
+    switch (raw->kind) {
+      case RawKind::And: return head_global(term) == known_.and_;
+      case RawKind::Or: return head_global(term) == known_.or_;
+      case RawKind::Arrow: return term->is(TermKind::Prod);
+      default: return true;
+    }
+  }
+
   std::size_t slot_of(Name name) const {
     std::size_t slot = 0;
     while (names_[slot] != name) ++slot;

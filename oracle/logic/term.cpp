@@ -27,8 +27,39 @@ constexpr TermNode sort_node(Sort sort) {
 constexpr TermNode kSorts[] = {sort_node(Sort::Prop), sort_node(Sort::Set), sort_node(Sort::Type)};
 constexpr TermNode kHole = leaf(TermKind::Hole, 0);
 
-/// A node with the kids `front` and `back`. The caller sets its payload.
-TermNode* branch(Budget& budget, TermKind kind, Hash hash, Span<Term> front, Span<Term> back = {}) {
+/// What a node knows of its kids.
+struct Summary {
+  Hash hash;
+  std::uint64_t size = 1;
+  NameMask vars = 0;
+  std::uint32_t tallest = 0;
+  std::uint32_t loose = 0;
+  std::uint32_t unused = kMostUnused;
+  bool has_evars = false;
+  bool inert = true;
+
+  /// `binders` is 1 for the body of a binder.
+  [[gnu::always_inline]] void add(Term kid, std::uint32_t binders) {
+    hash = mix(hash, kid->hash);
+    size += kid->size;
+    tallest = std::max<std::uint32_t>(tallest, kid->height);
+    vars |= kid->vars;
+    // Most terms are closed and inert, and what is inert has no unification variable.
+    if (kid->loose > binders) [[unlikely]] {
+      loose = std::max(loose, kid->loose - binders);
+      unused = std::min(unused, std::max<std::uint32_t>(kid->unused, binders) - binders);
+    }
+    if (!kid->inert) [[unlikely]] {
+      inert = false;
+      has_evars |= kid->has_evars;
+    }
+  }
+};
+
+/// A node with the kids `front` and `back`. The caller sets its payload. It is inlined so that
+/// the loops vanish where the kind and the number of kids are known.
+[[gnu::always_inline]] inline TermNode* branch(Budget& budget, TermKind kind, Hash seed,
+                                               Span<Term> front, Span<Term> back) {
   if (front.size() + back.size() > std::numeric_limits<std::uint16_t>::max()) [[unlikely]] {
     budget.time_out();
     front = front.first(std::min<std::size_t>(front.size(), 2));
@@ -37,48 +68,32 @@ TermNode* branch(Budget& budget, TermKind kind, Hash hash, Span<Term> front, Spa
   std::size_t count = front.size() + back.size();
   void* memory = budget.arena().allocate(sizeof(TermNode) + count * sizeof(Term));
   auto* kids = reinterpret_cast<Term*>(static_cast<TermNode*>(memory) + 1);
-  std::uint64_t size = 1;
-  std::uint32_t height = 0;
-  std::uint32_t loose = 0;
-  std::uint32_t unused = kMostUnused;
-  NameMask vars = 0;
-  bool has_evars = kind == TermKind::Evar;
-  bool inert = kind == TermKind::App || kind == TermKind::Prod;
-  for (std::size_t i = 0; i < count; ++i) {
-    Term kid = kids[i] = i < front.size() ? front[i] : back[i - front.size()];
-    bool bound = kind >= TermKind::Prod && i + 1 == count && kid->loose != 0;
-    hash = mix(hash, kid->hash);
-    size += kid->size;
-    height = std::max<std::uint32_t>(height, kid->height + 1);
-    loose = std::max(loose, kid->loose - (bound ? 1 : 0));
-    if (kid->loose > (bound ? 1 : 0)) {
-      unused = std::min<std::uint32_t>(unused, kid->unused - (bound && kid->unused != 0 ? 1 : 0));
-    }
-    vars |= kid->vars;
-    has_evars |= kid->has_evars;
-    inert &= kid->inert;
-  }
-  if (size > kMaxTermSize || height > kMaxTermHeight) [[unlikely]] {
+  Summary summary{seed};
+  for (Term kid : front) summary.add(*kids++ = kid, 0);
+  for (Term kid : back) summary.add(*kids++ = kid, kind >= TermKind::Prod ? 1 : 0);
+  if (summary.size > kMaxTermSize || summary.tallest >= kMaxTermHeight) [[unlikely]] {
     budget.time_out();
-    size = kMaxTermSize;
-    height = kMaxTermHeight;
+    summary.size = kMaxTermSize;
+    summary.tallest = kMaxTermHeight;
   }
-  return new (memory) TermNode{.kind = kind,
-                               .has_evars = has_evars,
-                               .inert = inert,
-                               .height = static_cast<std::uint16_t>(height),
-                               .kid_count = static_cast<std::uint16_t>(count),
-                               .unused = static_cast<std::uint16_t>(unused),
-                               .loose = loose,
-                               .size = static_cast<std::uint32_t>(size),
-                               .hash = hash,
-                               .vars = vars,
-                               .index = 0};
+  return new (memory)
+      TermNode{.kind = kind,
+               .has_evars = summary.has_evars || kind == TermKind::Evar,
+               .inert = summary.inert && (kind == TermKind::App || kind == TermKind::Prod),
+               .height = static_cast<std::uint16_t>(summary.tallest + 1),
+               .kid_count = static_cast<std::uint16_t>(count),
+               .unused = static_cast<std::uint16_t>(summary.unused),
+               .loose = summary.loose,
+               .size = static_cast<std::uint32_t>(summary.size),
+               .hash = summary.hash,
+               .vars = summary.vars,
+               .index = 0};
 }
 
 Term binder(Budget& budget, TermKind kind, Name name, Span<Term> kids,
             std::uint32_t decreasing = 0) {
-  TermNode* node = branch(budget, kind, seed_of(kind, decreasing), kids);
+  TermNode* node =
+      branch(budget, kind, seed_of(kind, decreasing), kids.first(kids.size() - 1), kids.last(1));
   node->name = name;
   node->decreasing = decreasing;
   return node;
@@ -119,7 +134,7 @@ Term make_global(Arena& arena, const Global* global, Hash identity) {
 }
 
 Term make_evar(Budget& budget, Evar* evar, Span<Term> instance) {
-  TermNode* node = branch(budget, TermKind::Evar, seed_of(TermKind::Evar, evar->id), instance);
+  TermNode* node = branch(budget, TermKind::Evar, seed_of(TermKind::Evar, evar->id), instance, {});
   node->evar = evar;
   return node;
 }
@@ -127,12 +142,15 @@ Term make_evar(Budget& budget, Evar* evar, Span<Term> instance) {
 Term make_app(Budget& budget, Term head, Span<Term> args) {
   if (args.empty()) return head;
   constexpr Hash kSeed = seed_of(TermKind::App);
-  Span<Term> front = head->is(TermKind::App) ? head->kids() : Span<Term>(&head, 1);
-  return branch(budget, TermKind::App, kSeed, front, args);
+  if (head->is(TermKind::App)) return branch(budget, TermKind::App, kSeed, head->kids(), args);
+  return branch(budget, TermKind::App, kSeed, {&head, 1}, args);
 }
 
 Term make_prod(Budget& budget, Name name, Term domain, Term body) {
-  return binder(budget, TermKind::Prod, name, std::array{domain, body});
+  constexpr Hash kSeed = seed_of(TermKind::Prod);
+  TermNode* node = branch(budget, TermKind::Prod, kSeed, {&domain, 1}, {&body, 1});
+  node->name = name;
+  return node;
 }
 
 Term make_arrow(Budget& budget, Term from, Term to) {

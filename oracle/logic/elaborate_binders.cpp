@@ -34,6 +34,14 @@ Name Elaborator::hint(Name name) const {
                                                                           : name;
 }
 
+bool Elaborator::may_bind(Name name) const {
+  const Value* value = name.empty() ? nullptr : lookup(env_, name);
+  // Unit is what a pattern's binder gets from a binder that has no name.
+  return value == nullptr || value->kind == ValueKind::Identifier ||
+         value->kind == ValueKind::Unit ||
+         (value->kind == ValueKind::Term && value->term->is(TermKind::Var));
+}
+
 Typed Elaborator::product(const Place& place, RawTerm raw, Term expected) {
   Typed domain = type(place, raw->parts[0]);
   if (!domain) return {};
@@ -111,7 +119,7 @@ Typed Elaborator::fix(const Place& place, RawTerm raw, Term expected) {
   Implicits implicits;
   for (std::size_t i = 0; i < binders.size(); ++i) {
     Term domain = type(inside, binders[i]->parts[0]).term;
-    if (domain == nullptr) return {};
+    if (domain == nullptr || !may_bind(binders[i]->name)) return {};
     if (binders[i]->number != 0 && i < 64) implicits.implicit |= ArgumentMask{1} << i;
     inside = under(inside, binders[i]->name, domain);
   }

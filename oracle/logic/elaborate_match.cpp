@@ -100,7 +100,7 @@ class Elaborator::MatchCompiler {
     }
     if (raw->kind == RawKind::Name) {
       shape.names.push_back(raw->name);
-      return true;
+      return outer_.may_bind(raw->name);
     }
     if (is_name) resolve_name(space_, nullptr, nullptr, head->name);
     return fail(raw, "is not a pattern") != nullptr;
@@ -249,7 +249,8 @@ class Elaborator::MatchCompiler {
     Span<RawTerm> parts = raw_->parts;
     Span<RawTerm> variables = parts.first(is_if ? 0 : parts.size() - 2);
     Typed subject = outer_.term(place, parts[variables.size()], nullptr);
-    if (!subject) return {};
+    auto may_bind = [&](RawTerm variable) { return outer_.may_bind(variable->name); };
+    if (!subject || !std::all_of(variables.begin(), variables.end(), may_bind)) return {};
     const Global* usual = is_if ? builtins(space_).bool_ : builtins(space_).prod;
     bool is_unknown = whnf(space_, subject.type)->is(TermKind::Evar);
     Term family = family_of(place, subject, is_unknown ? usual->inductive : nullptr);

@@ -35,6 +35,9 @@ bool is_named(RawTerm raw) { return raw->kind == RawKind::Named; }
 
 Typed Elaborator::term(const Place& place, RawTerm raw, Term expected) {
   if (!space_.spend() || !keeps_meaning(space_, raw->kind)) return fail(raw, "");
+  if (raw->height != 0 && raw->kind != RawKind::Scoped && !may_bind(raw->name)) {
+    return fail(raw, "binds an Ltac variable that is no name");
+  }
   Typed typed = infer(place, raw, expected);
   if (!typed || expected == nullptr) return typed;
   if (unifier_.unify_subtype(place.context, typed.type, expected)) return typed;

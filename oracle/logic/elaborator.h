@@ -84,6 +84,8 @@ class Elaborator {
   Typed value_of(const Place& place, const Bound& bound);
   /// The name that a binder keeps: an Ltac variable may stand for one.
   Name hint(Name name) const;
+  /// False for an Ltac variable that stands for something else than a name.
+  bool may_bind(Name name) const;
   Term fresh_type(const Place& place) {
     return unifier_.fresh(place.context, make_sort(Sort::Type));
   }

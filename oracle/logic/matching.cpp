@@ -142,7 +142,8 @@ class Search {
   }
 
   /// Moves `choice` on to its next candidate, whether that matches or not.
-  bool next_candidate(Choice& choice, const TermPattern& pattern, bool is_first) {
+  [[gnu::always_inline]] bool next_candidate(Choice& choice, const TermPattern& pattern,
+                                             bool is_first) {
     if (choice.position != nullptr) {
       choice.position = following(space_, choice.position);
       if (choice.position != nullptr) return true;
@@ -275,12 +276,25 @@ Matcher start(Workspace& space, Goal goal, Term subject, const Pattern& pattern,
 }
 
 const Match* next(Workspace& space, Matcher matcher) {
+  static constexpr MatcherState kExhausted{};
+  if (matcher == &kExhausted) return nullptr;
   const Problem& problem = *matcher->problem;
-  Choice choice = matcher->last;
-  if (!Search(space, problem).advance(choice)) return nullptr;
+  const Pattern& pattern = *problem.pattern;
   Arena& arena = space.arena();
-  return arena.make<Match>(Span<Value>(choice.values, problem.pattern->binders.size()),
-                           arena.make<MatcherState>(&problem, choice));
+  if (pattern.hyps.empty() && !pattern.concl.in_context) {
+    // There is at most one instance, and nothing to search.
+    std::span<Value> values = arena.array<Value>(pattern.binders.size());
+    std::fill(values.begin(), values.end(), Value{});
+    PatternMatcher only(space, problem.hyps, problem.env, pattern.binders);
+    bool matches =
+        pattern.concl.term == nullptr ||
+        only.match(pattern.concl, problem.scope, problem.subject, values.data(), nullptr);
+    return matches ? arena.make<Match>(values, &kExhausted) : nullptr;
+  }
+  if (pattern.hyps.size() > (problem.hyps == nullptr ? 0 : problem.hyps->count)) return nullptr;
+  auto* rest = arena.make<MatcherState>(*matcher);
+  if (!Search(space, problem).advance(rest->last)) return nullptr;
+  return arena.make<Match>(Span<Value>(rest->last.values, pattern.binders.size()), rest);
 }
 
 }  // namespace ltac

@@ -47,9 +47,9 @@ void expect_answers(std::string_view imports, std::string_view tactic,
     sentence.replace(sentence.find('$'), 1, each.input);
     Arena arena;
     Source source("t.v", text + "first [ " + sentence + " | idtac \"fails\" ]. Abort.");
-    Lemma lemma = read_script(arena, source, Dialect::Paper).back();
+    Lemma lemma = read_script(arena, source, Dialect::Coq816).back();
     Answer answer =
-        answer_of(lemma, run_lemma(arena, *find_engine(Dialect::Paper, "natural"), lemma));
+        answer_of(lemma, run_lemma(arena, *find_engine(Dialect::Coq816, "natural"), lemma));
     std::string said = answer.reason;
     for (const std::string& message : answer.messages.value_or(std::vector<std::string>())) {
       said += (said.empty() ? "" : "; ") + message.substr(message.starts_with("! ") ? 2 : 0);
@@ -295,6 +295,16 @@ TEST(Matching, TwoHypothesesAgreeUpToConversion) {
                  {
                      {"H : ?a = n, K : ?a = m", "1 + 1"},
                      {"K : ?a = m, H : ?a = n", "2"},
+                 });
+}
+
+TEST(Elaboration, BindersThatAreLtacVariables) {
+  expect_answers("", "(let x := $ in let t := constr:(forall x : nat, x = 0) in idtac t)",
+                 {
+                     {"fresh \"k\"", "forall k : nat, k = 0"},
+                     {"constr:(m)", "forall m : nat, m = 0"},
+                     {"constr:(1)", "fails"},
+                     {"idtac", "fails"},
                  });
 }
 

@@ -63,7 +63,7 @@ Expr map_terms(Arena& arena, Expr node, const TermMap& change);
 Expr replace_variable(Arena& arena, Expr expr, Name variable, Expr replacement);
 
 /// The names that `expr` mentions and does not bind, each once: variables, hypotheses, globals.
-std::vector<Name> free_names(Arena& arena, Expr expr);
+std::vector<Name> free_names(Expr expr);
 
 /// Whether Coq would read the lemma's programs: each variable and definition is bound, each form
 /// has the parts that it needs, and no term stands where Coq wants a tactic.

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "generators/edit.h"
+#include "oracle/syntax/operands.h"
 
 namespace ltac::gen {
 namespace {
@@ -71,20 +72,19 @@ bool has_message(Expr node) {
          node->message != nullptr;
 }
 
-void collect_free(Arena& arena, Expr expr, std::vector<Name>& scope, std::vector<Name>& free) {
+void collect_free(Expr expr, std::vector<Name>& scope, std::vector<Name>& free) {
   auto note = [&](Name name) {
     if (std::find(scope.rbegin(), scope.rend(), name) == scope.rend() &&
         std::find(free.begin(), free.end(), name) == free.end()) {
       free.push_back(name);
     }
-    return name;
   };
   if (expr->kind == ExprKind::Variable) note(expr->name);
-  rename_operands(arena, expr, note);
+  for_each_operand_name(expr, [&](Name name, NameRole, Offset) { note(name); });
   for (std::size_t i = 0; i < expr->kids.size(); ++i) {
     std::size_t outside = scope.size();
     if (binds_in(expr, i)) scope.insert(scope.end(), expr->names.begin(), expr->names.end());
-    collect_free(arena, expr->kids[i], scope, free);
+    collect_free(expr->kids[i], scope, free);
     scope.resize(outside);
   }
 }
@@ -158,12 +158,10 @@ Expr replace_variable(Arena& arena, Expr expr, Name variable, Expr replacement) 
   return with_kids(arena, expr, kids);
 }
 
-std::vector<Name> free_names(Arena& arena, Expr expr) {
-  Arena::Mark before = arena.mark();
+std::vector<Name> free_names(Expr expr) {
   std::vector<Name> scope;
   std::vector<Name> free;
-  collect_free(arena, expr, scope, free);
-  arena.rewind(before);
+  collect_free(expr, scope, free);
   return free;
 }
 

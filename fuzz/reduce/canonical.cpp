@@ -87,7 +87,7 @@ bool adopt_variables(Search& search, Choose choose) {
 void name_variables(Search& search) {
   Arena& arena = search.arena();
   Expr programs = gen::programs_of(arena, search.best());
-  std::vector<Name> taken = gen::free_names(arena, programs);
+  std::vector<Name> taken = gen::free_names(programs);
   for (const RawBinder& binder : search.best().binders) taken.push_back(binder.name);
 
   Supply distinct(taken);

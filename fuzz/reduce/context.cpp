@@ -100,7 +100,7 @@ bool drop_definitions(Search& search) {
 bool drop_declarations(Search& search) {
   Arena& arena = search.arena();
   Lemma lemma = search.best();
-  std::vector<Name> used = gen::free_names(arena, gen::programs_of(arena, lemma));
+  std::vector<Name> used = gen::free_names(gen::programs_of(arena, lemma));
   std::erase_if(used, [&](Name name) { return !is_declared(*lemma.signature, name); });
   Span<Declaration> declarations = oldest_first(arena, lemma.declarations);
   if (declarations.size() == 1 && declarations[0].text == kCoreParameters) return false;

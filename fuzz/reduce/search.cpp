@@ -77,7 +77,7 @@ Search::Search(Arena& arena, const Lemma& original, const Interesting& interesti
       was_well_formed_(gen::is_well_formed(original)) {
   measure_.text = print_script(original);
   Expr programs = gen::programs_of(arena, original);
-  std::vector<Name> free = gen::free_names(arena, programs);
+  std::vector<Name> free = gen::free_names(programs);
   gen::Sites sites(programs);
   for (std::size_t site = 0; site < sites.size(); ++site) {
     for (Name name : sites[site]->names) {
@@ -110,7 +110,7 @@ bool Search::is_valid(const Lemma& lemma) const {
     Source source("", print_script(lemma));
     read_script(arena_, source, Dialect::Coq816);
   }
-  std::vector<Name> free = gen::free_names(arena_, gen::programs_of(arena_, lemma));
+  std::vector<Name> free = gen::free_names(gen::programs_of(arena_, lemma));
   return std::find_first_of(free.begin(), free.end(), must_be_bound_.begin(),
                             must_be_bound_.end()) == free.end();
 }

@@ -4,6 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "oracle/syntax/operands.h"
+
 namespace ltac::paper {
 namespace {
 
@@ -50,43 +52,12 @@ class Sharpener {
   }
 
  private:
-  void add(Name name, FreeVariables& free) {
-    if (auto found = scope_.find(name); found != scope_.end() && found->second > 0) free.add(name);
-  }
-  void add(const Word& word, FreeVariables& free) { add(word.variable, free); }
-  void add(const IntroPattern& pattern, FreeVariables& free) {
-    add(pattern.name, free);
-    add(pattern.parts(), free);
-  }
-  void add(RawTerm term, FreeVariables& free) {
-    if (term == nullptr) return;
-    add(term->name, free);
-    add(term->parts, free);
-  }
-  void add(const HypothesisPattern& hyp, FreeVariables& free) { add(hyp.type.term, free); }
-  template <class T>
-  void add(Span<T> items, FreeVariables& free) {
-    for (const T& item : items) add(item, free);
-  }
-
   void add_own(Expr expr, FreeVariables& free) {
-    switch (expr->kind) {
-      case ExprKind::Variable: return free.add(expr->name);
-      case ExprKind::Atomic:
-      case ExprKind::Query:
-        add(expr->primitive->terms, free);
-        add(expr->primitive->names, free);
-        add(expr->primitive->patterns, free);
-        return add(expr->primitive->words, free);
-      case ExprKind::Clause:
-        add(expr->pattern->hyps, free);
-        return add(expr->pattern->concl.term, free);
-      case ExprKind::Idtac:
-      case ExprKind::Fail:
-        if (expr->message != nullptr) add(expr->message->words, free);
-        return;
-      default: return;
-    }
+    if (expr->kind == ExprKind::Variable) free.add(expr->name);
+    for_each_operand_name(expr, [&](Name name, NameRole, Offset) {
+      if (auto found = scope_.find(name); found != scope_.end() && found->second > 0)
+        free.add(name);
+    });
   }
 
   Arena& arena_;

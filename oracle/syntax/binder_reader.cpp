@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "oracle/base/suggest.h"
 #include "oracle/logic/signature.h"
 #include "oracle/syntax/declaration_reader.h"
 #include "oracle/syntax/keywords.h"
+#include "oracle/syntax/operands.h"
 #include "oracle/syntax/primitive_syntax.h"
 #include "oracle/syntax/tactic_reader.h"
 
@@ -33,6 +35,30 @@ std::vector<Name> recursive_names(Tokens tokens) {
     tokens.take();
   }
   return names;
+}
+
+/// A definition sees no goal, so Coq wants each name in it to be global or bound. Where a tactic
+/// such as `intro H` binds a name is subtle; here it counts anywhere in the definition.
+void require_bound_names(Expr body, const Signature& signature) {
+  std::unordered_set<Name, NameHash> bound;
+  std::vector<std::pair<Name, Offset>> uses;
+  for (std::vector<Expr> pending = {body}; !pending.empty();) {
+    Expr node = pending.back();
+    pending.pop_back();
+    pending.insert(pending.end(), node->kids.rbegin(), node->kids.rend());
+    bound.insert(node->names.begin(), node->names.end());
+    bool is_literal =
+        node->kind == ExprKind::Query && node->primitive->kind == PrimitiveKind::Fresh;
+    for_each_operand_name(node, [&](Name name, NameRole role, Offset at) {
+      if (role == NameRole::Introduces) bound.insert(name);
+      if (role == NameRole::Uses && !is_literal) uses.emplace_back(name, at);
+    });
+  }
+  for (auto [name, at] : uses) {
+    if (bound.contains(name) || is_declared(signature, name)) continue;
+    throw UnboundName(at, fmt::format("the name `{}` is not bound; a definition sees no hypothesis",
+                                      name.text()));
+  }
 }
 
 /// The atomic tactic that is written with this word alone, or null.
@@ -82,7 +108,9 @@ Expr TacticReader::definition_body(bool& redefines) {
   Span<Name> names = parameters();
   redefines = tokens_.accept("::=");
   if (!redefines) tokens_.expect(":=");
-  return abstraction(names, at);
+  Expr body = abstraction(names, at);
+  if (!is_open_ended(*context_.signature)) require_bound_names(body, *context_.signature);
+  return body;
 }
 
 Expr TacticReader::let(Use use, Offset at) {
@@ -273,9 +301,8 @@ void TacticReader::refuse_tactic(Name name, Offset at) const {
   }
   if (is_term(name)) throw UnboundName(at, fmt::format("`{}` is a term, not a tactic", text));
   if (is_open_ended(*context_.signature)) {
-    throw NotModelled(
-        at, fmt::format("{} is not known; it may come from `{}`, which is not modelled", text,
-                        context_.signature->open_ended));
+    throw NotModelled(at, fmt::format("{} is not known; it may come from {}, which is not modelled",
+                                      text, context_.signature->open_ended));
   }
   std::vector<std::string> known;
   for (const auto& [other, count] : variables_) {

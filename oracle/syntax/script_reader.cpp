@@ -152,7 +152,8 @@ class ScriptReader {
         definition.name = tokens_.expect_identifier();
         definition.mutual = group.size() > 1;
         bool existed = !context_.tactics.try_emplace(definition.name).second;
-        definition.body = tactic_reader().definition_body(definition.redefines);
+        minding_notations(
+            [&] { definition.body = tactic_reader().definition_body(definition.redefines); });
         if (definition.redefines && !existed) tactic_reader().refuse_tactic(definition.name, at);
         if (!definition.redefines && existed && !is_open_ended(*context_.signature)) {
           throw ReadError(at, fmt::format("there is already a tactic `{}`; `::=` redefines one",
@@ -242,12 +243,24 @@ class ScriptReader {
     }
   }
 
+  /// After a notation that is not modelled, what we cannot read may be good Coq.
+  template <class Read>
+  void minding_notations(Read read) {
+    try {
+      read();
+    } catch (const ReadError& error) {
+      if (!may_be_notation(*context_.signature, error)) throw;
+      throw NotModelled(
+          error.at, fmt::format("this may use a notation of {}", context_.signature->open_ended));
+    }
+  }
+
   /// Reads one sentence. If it is not modelled, skips it and notes the first reason in `lemma`.
   template <class Read>
   bool attempt(Lemma& lemma, Read read) {
     Tokens start = tokens_;
     try {
-      read();
+      minding_notations(read);
       return true;
     } catch (const NotModelled& gap) {
       if (lemma.unsupported.empty()) lemma.unsupported = arena_.text(reason(gap));

@@ -7,15 +7,38 @@
 
 namespace ltac {
 
+namespace {
+
+/// Where a tactic must stand, Coq refuses the forms that can only give a value, `constr:` apart.
+void require_runnable(Expr expr) {
+  using enum ExprKind;
+  while (expr->kind == Let || expr->kind == LetRec || expr->kind == Clause) expr = expr->body();
+  if (expr->kind == MatchGoal || expr->kind == MatchTerm) {
+    for (Expr clause : expr->kids.subspan(expr->kind == MatchTerm ? 1 : 0))
+      require_runnable(clause);
+  }
+  if (expr->kind == NumGoals ||
+      (expr->kind == Query && expr->primitive->kind != PrimitiveKind::Constr)) {
+    throw ReadError(expr->at, "this is a value where a tactic must stand; bind it with `let`");
+  }
+}
+
+}  // namespace
+
 Expr TacticReader::tactic(Span<Name> variables) {
   Bound bound(*this, variables);
-  return sequence(Use::Tactic);
+  Expr tactic = sequence(Use::Tactic);
+  require_runnable(tactic);
+  return tactic;
 }
 
 Expr TacticReader::make(const ExprNode& node) {
   Expr expr = make_expr(arena_, node);
   // A chain of `;` is read in a loop, but makes a tree as high as it is long.
   if (expr->height > kMaxNesting) throw too_deep(node.at);
+  if (is_tactic(node.kind) && node.kind < ExprKind::AssertSucceeds) {
+    for (Expr kid : node.kids) require_runnable(kid);
+  }
   return expr;
 }
 

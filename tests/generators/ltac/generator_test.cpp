@@ -1,0 +1,103 @@
+#include <gtest/gtest.h>
+
+#include <map>
+#include <set>
+
+#include "fuzz/compare.h"
+#include "generators/cases.h"
+#include "generators/edit.h"
+#include "generators/enumerate.h"
+#include "generators/lemma.h"
+#include "tests/support/scripts.h"
+
+namespace ltac::gen {
+namespace {
+
+Dialect dialect_for(Profile profile) {
+  return includes(profile, Profile::Backtracking) ? Dialect::Coq816 : Dialect::Paper;
+}
+
+void expect_sound(const Lemma& lemma, Profile profile) {
+  std::string text = print_script(lemma);
+  test::Scripts scripts;
+  ASSERT_TRUE(is_well_formed(lemma)) << text;
+  ASSERT_TRUE(includes(profile, profile_of(lemma))) << text;
+  ASSERT_EQ(scripts.error(text, dialect_for(profile)), "") << text;
+  ASSERT_EQ(print_script(scripts.read(text, dialect_for(profile)).front()), text);
+}
+
+class EachProfile : public ::testing::TestWithParam<Profile> {};
+
+TEST_P(EachProfile, CasesAreClosedWithinTheProfileAndReadBack) {
+  Arena arena;
+  for (Strategy strategy : {Strategy::Random, Strategy::Exhaustive}) {
+    for (std::uint64_t index = 0; index < 2000 && !HasFailure(); ++index) {
+      arena.reset();
+      expect_sound(make_case(arena, {GetParam(), strategy}, 11, index * 97), GetParam());
+    }
+  }
+}
+
+TEST_P(EachProfile, AnyBytesMakeACase) {
+  Arena arena;
+  for (std::uint8_t byte : {0, 1, 99, 255}) {
+    std::vector<std::uint8_t> bytes(4096, byte);
+    Choices choices(bytes);
+    expect_sound(generate_lemma(arena, choices, GetParam()), GetParam());
+  }
+}
+
+TEST_P(EachProfile, EnginesAgreeOnAMixOfOutcomes) {
+  constexpr std::uint64_t kCases = 10'000;
+  fuzz::Judge judge(engines_of(dialect_for(GetParam())), fuzz::kCampaignFuel);
+  Arena arena;
+  std::map<OutcomeKind, std::uint64_t> outcomes;
+  for (std::uint64_t index = 0; index < kCases; ++index) {
+    arena.reset();
+    Lemma lemma = make_case(arena, {GetParam()}, 12, index);
+    fuzz::Verdict verdict = judge.judge(lemma);
+    ASSERT_EQ(verdict.disagreement, std::nullopt) << print_script(lemma);
+    ++outcomes[verdict.outcome];
+  }
+  EXPECT_GT(outcomes[OutcomeKind::Goals], kCases * 3 / 10);
+  EXPECT_GT(outcomes[OutcomeKind::Fail], kCases * 3 / 10);
+  EXPECT_LT(outcomes[OutcomeKind::Timeout] + outcomes[OutcomeKind::Unsupported], kCases * 3 / 100);
+}
+
+INSTANTIATE_TEST_SUITE_P(Generator, EachProfile,
+                         ::testing::Values(Profile::Core, Profile::Ltac, Profile::Terms,
+                                           Profile::Backtracking, Profile::All),
+                         [](const auto& each) { return std::string(name_of(each.param)); });
+
+TEST(Generator, CoreTacticsAverageAtLeast180Characters) {
+  constexpr std::uint64_t kCases = 3000;
+  Arena arena;
+  std::size_t characters = 0;
+  for (std::uint64_t index = 0; index < kCases; ++index) {
+    arena.reset();
+    characters += print_expr(make_case(arena, {}, 1, index).sentences[0].tactic).size();
+  }
+  EXPECT_GE(characters / kCases, 180U);
+}
+
+TEST(Enumeration, ListsEachSmallProgramOnceInOrderOfSize) {
+  Arena arena;
+  std::set<std::string> seen;
+  for (std::uint32_t nodes = 1; nodes <= 4; ++nodes) {
+    for (std::uint64_t index = seen.size(); index < count_enumerated(Profile::Core, nodes);
+         ++index) {
+      arena.reset();
+      Lemma lemma = enumerated_lemma(arena, Profile::Core, index);
+      ASSERT_EQ(program_size(lemma), nodes);
+      ASSERT_TRUE(seen.insert(print_script(lemma)).second) << print_script(lemma);
+    }
+  }
+  test::Scripts scripts;
+  for (const char* program : {"let x1 := 1 in repeat fail x1.", "fun x1 => x1 x1.",
+                              "first [ progress split | fail 2 ]."}) {
+    EXPECT_TRUE(seen.contains(print_script(scripts.lemma(": A -> B -> A", program)))) << program;
+  }
+}
+
+}  // namespace
+}  // namespace ltac::gen

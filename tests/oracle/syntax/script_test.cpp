@@ -1,0 +1,140 @@
+#include <gmock/gmock.h>
+
+#include "tests/support/scripts.h"
+
+namespace ltac {
+namespace {
+
+using test::repeated;
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+
+class Script : public ::testing::Test, public test::Scripts {
+ protected:
+  std::string reprinted(std::string_view tactic) {
+    return print_expr(read_tactic(arena, Source("t", tactic), Dialect::Coq816));
+  }
+};
+
+TEST_F(Script, PrecedenceIsCoqs) {
+  const std::pair<const char*, const char*> kCases[] = {
+      {"try repeat split || left; right; [ intro | ]; fail",
+       "try repeat (split || left); right; [ intro | idtac ]; fail"},
+      {"((split; left); right)", "split; left; right"},
+      {"split; (left; right)", "split; (left; right)"},
+      {"split || left + right", "split || left + right"},
+      {"(split || left) + right", "(split || left) + right"},
+      {"try let x := 1 in split; left", "try (let x := 1 in split; left)"},
+      {"split || try left; right", "split || (try left); right"},
+      {"tryif split then left else right; intro", "tryif split then left else right; intro"},
+      {"split; [ || left .. ]", "split; [ idtac | idtac | left .. ]"},
+      {"split; [ > left | right ]", "split; [> left | right ]"},
+      {"let f x _ := (simpl) in f (A /\\ B) () ltac:(1) split",
+       "let f := (fun x _ => simpl) in f (A /\\ B) () ltac:(1) ltac:(split)"},
+      {"let rec f x := g x with g y := let z := y with w := y in f z in f",
+       "let rec f x := g x with g y := let z := y with w := y in f z in f"},
+      {"match reverse goal with h : ?p, _ : context c [A] |- _ => idtac \"a\"\"b\" h end",
+       "match reverse goal with | [ h : ?p, _ : context c [ A ] |- _ ] => idtac \"a\"\"b\" h end"},
+      {"assert (H : A) by split; left", "assert (H : A); [ split; fail | idtac ]; left"},
+  };
+  for (auto [written, printed] : kCases) EXPECT_EQ(reprinted(written), printed);
+}
+
+TEST_F(Script, BadInputIsRefusedWithItsPlace) {
+  const std::pair<const char*, const char*> kCases[] = {
+      {"", "t.v:1:1: error: the file has no lemma"},
+      {"(* (* *)\nGoal True.", "t.v:1:1: error: this comment is never closed"},
+      {"Goal True.\nfirst [ split .", "t.v:2:15: error: expected `|` or `]`, found `.`"},
+      {"Goal True. split", "t.v:1:17: error: expected `.`, found the end of the input"},
+      {"Goal True. idtac \"m.", "t.v:1:18: error: this string is never closed"},
+      {"Goal True. slpit.",
+       "t.v:1:12: error: the name `slpit` is not bound; did you mean `split`?"},
+      {"Goal True. (let x := 1 in idtac); fail x.",
+       "t.v:1:40: error: the variable `x` is not bound"},
+      {"Goal True. let x := y in idtac.", "t.v:1:21: error: the name `y` is not bound"},
+      {"Goal True. try I.", "t.v:1:16: error: `I` is a term, not a tactic"},
+      {"Goal True. try fresh.", "t.v:1:16: error: this is a value where a tactic must stand"},
+      {"Goal True. let x := 1 with x := 2 in idtac.", "t.v:1:28: error: `x` is bound twice"},
+      {"Ltac a := exact H.", "t.v:1:17: error: the name `H` is not bound"},
+      {"Ltac a := b.", "t.v:1:11: error: the name `b` is not bound"},
+      {"Ltac a := idtac. Ltac a := fail.", "t.v:1:23: error: there is already a tactic `a`"},
+      {"Goal Zed.", "t.v:1:6: error: "},
+      {"Goal True /\\ I.", "t.v:1:14: error: "},
+      {"Goal True. Goal True.", "t.v:1:12: error: expected `Qed`"},
+      {"Goal True. fail 2147483648.",
+       "t.v:1:17: error: this level or count is above the limit of 2147483647"},
+      {"Goal True. split + left.",
+       "t.v:1:18: error: the paper dialect does not have `+`; use --dialect coq-8.16"},
+      {"Goal True. all: split.", "t.v:1:12: error: the paper dialect does not have goal selectors"},
+  };
+  for (auto [text, message] : kCases) EXPECT_THAT(error(text), StartsWith(message)) << text;
+}
+
+TEST_F(Script, NestingIsReadUpToTheLimitAndRefusedAboveIt) {
+  const std::pair<const char*, const char*> kNests[] = {
+      {"(", ")"},         {"progress ", ""},
+      {"first [ ", " ]"}, {"idtac; ", ""},
+      {"(idtac; ", ")"},  {"let x := 1 in ", ""},
+      {"fail || ", ""},   {"match goal with _ => ", " end"},
+  };
+  for (auto [open, close] : kNests) {
+    for (std::size_t depth : {10'000, 10'001, 200'000}) {
+      std::string message =
+          error("Goal True. " + repeated(open, depth) + "split" + repeated(close, depth) + ".");
+      EXPECT_THAT(message, depth == 10'000 ? ::testing::Matcher<std::string>("")
+                                           : HasSubstr("10,000 levels"))
+          << open << depth;
+    }
+  }
+}
+
+TEST_F(Script, WhatIsNotModelledSparesTheOtherLemmas) {
+  EXPECT_EQ(outcomes("Ltac crush := intros; lia.\n"
+                     "Tactic Notation \"go\" ident(x) := idtac.\n"
+                     "Lemma a : True. Proof. split. - { auto. } Qed.\n"
+                     "Lemma b : True. Proof. crush. Qed.\n"
+                     "Lemma c : True. Proof. go x. Qed.\n"
+                     "Lemma d : True. Proof I.\n"
+                     "Lemma e : True. Proof. exact a. Qed.\n"),
+            "unsupported: the tactic auto is not modelled (line 3, column 35)\n"
+            "unsupported: in crush: the tactic lia is not modelled (line 1, column 23) (line 4, "
+            "column 24)\n"
+            "unsupported: the Tactic Notation go is not modelled (line 5, column 24)\n"
+            "unsupported: a proof term is not modelled (line 6, column 17)\n"
+            "no goals left");
+}
+
+TEST_F(Script, DefinitionsAreLinkedWhenUsedAndEndWithTheirSection) {
+  EXPECT_EQ(outcomes("Ltac a := fail 1. Ltac b := a. Goal True. b. Abort.\n"
+                     "Ltac a ::= fail 2. Goal True. b. Abort.\n"
+                     "Section s. Ltac c := d with d := fail 3. Goal True. c. Abort. End s.\n"
+                     "Ltac c := fail 4. Goal True. c."),
+            "fail, level 1\nfail, level 2\nfail, level 3\nfail, level 4");
+}
+
+TEST_F(Script, ALemmaIsPrintedWithAllThatItNeeds) {
+  Lemma lemma = read(
+                    "Parameter P : Prop. Lemma old : P. Admitted. Section s. Variable h : P.\n"
+                    "Ltac a x := b with b := split. Theorem αβ : P. - a I. { Fail b. } Qed. End s.")
+                    .back();
+  EXPECT_EQ(print_script(lemma),
+            "Parameter P : Prop.\nLemma old : P. Admitted.\nSection s.\nVariable h : P.\n"
+            "Ltac a x := (b) with b := split.\nLemma αβ : P.\nProof.\n  -\n  a constr:(I).\n  {\n  "
+            "Fail b.\n  }\nAbort.\nEnd s.\n");
+}
+
+TEST_F(Script, ProfilesAreTheLeastThatFit) {
+  const std::pair<const char*, Profile> kCases[] = {
+      {"let x := 1 in first [ idtac \"m\" x | cut (A -> True) ].", Profile::Core},
+      {"try split.", Profile::Ltac},
+      {"split. split.", Profile::Ltac},
+      {"cut (0 = 0).", Profile::Terms},
+      {"once split.", Profile::Backtracking},
+      {"all: reflexivity.", Profile::All},
+  };
+  for (auto [proof, profile] : kCases)
+    EXPECT_EQ(profile_of(lemma(": A", proof, Dialect::Coq816)), profile) << proof;
+}
+
+}  // namespace
+}  // namespace ltac

@@ -14,13 +14,13 @@ std::uint64_t weight_of(RawTerm term) {
   return weight + std::bit_width(term->number);
 }
 
-/// Among leaves, `idtac` is the lightest. Then come `0`, `fail`, a message and atomic tactics.
+/// Among leaves, `idtac` is the lightest. Then come `fail`, `0`, a message and atomic tactics.
 std::uint64_t own_weight(Expr node) {
   using enum ExprKind;
   auto words = [](Span<Word> each) { return 3 * each.size(); };
   switch (node->kind) {
     case Idtac: return node->message == nullptr ? 0 : 1 + words(node->message->words);
-    case Integer: return 1 + std::bit_width(static_cast<std::uint64_t>(node->number));
+    case Integer: return 3 + std::bit_width(static_cast<std::uint64_t>(node->number));
     case Fail:
     case GlobalFail:
       return (node->kind == Fail ? 2 : 3) +
@@ -88,11 +88,10 @@ Search::Search(Arena& arena, const Lemma& original, const Interesting& interesti
 
 Search::Measure Search::measure(const Lemma& lemma) const {
   Expr programs = gen::programs_of(arena_, lemma);
-  // The node that holds the programs is not counted, but each sentence past the first is, as a
-  // `;` would be.
-  Measure measure{.nodes = static_cast<std::uint32_t>(
-                      count_nodes(programs) + programs->kids.size() + lemma.sentences.size()),
-                  .weight = weight_of(programs) + weight_of(lemma.statement)};
+  // A sentence or a definition weighs more than the `;` or the `let` that could replace it.
+  Measure measure{.nodes = program_size(lemma),
+                  .weight = weight_of(programs) + weight_of(lemma.statement) +
+                            8 * programs->kids.size() + lemma.sentences.size()};
   for (const RawBinder& binder : lemma.binders) measure.weight += 3 + weight_of(binder.type);
   for (const Sentence& sentence : lemma.sentences) {
     measure.weight += (sentence.must_fail ? 3 : 0) + (sentence.selector == nullptr ? 0 : 3);

@@ -144,9 +144,12 @@ Expr Generator::odd_tactic(Size size) {
   Expr body = size > 1 ? odd_tactic(size - 1) : odd_leaf();
   if (chance(60)) body = make(ExprKind::Then, {body, odd_leaf()});
   if (is_call) {
-    kids[0] =
+    constexpr Name kCallee("callee");
+    kids[0] = use(kCallee);
+    Expr callee =
         make_expr(arena_, {.kind = ExprKind::Fun, .names = bound, .kids = arena_.list({body})});
-    return make_expr(arena_, {.kind = ExprKind::Apply, .kids = kids});
+    return bind_in(ExprKind::Let, kCallee,
+                   {callee, make_expr(arena_, {.kind = ExprKind::Apply, .kids = kids})});
   }
   kids.back() = body;
   NameMask own = mask_of(bound.front()) | mask_of(bound.back());

@@ -72,7 +72,12 @@ class Generator {
   Expr consume();
   Expr fan(Size size, Aim aim);
   Expr search(Size size, Aim aim);
+  Expr shuffle(Size size, Aim aim);
+  Expr shuffle_step(Name name);
+  Expr unreached(Size size, Aim aim);
   Expr closure(Size size, Aim aim);
+  /// `idiom`, which has about `spent` nodes, and then what is left to write.
+  Expr followed(Expr idiom, Size spent, Size size, Aim aim);
 
   // leaves.cpp
   Expr leaf(Aim aim);

@@ -11,9 +11,13 @@ Expr Generator::near_miss(Size size, Aim aim) {
   if (defining_ || looping_) return then(size, aim);
   Expr test = make(ExprKind::Progress, {barely_change()});
   if (aim != 0 || chance(50)) test = make(ExprKind::First, {test, say()});
+  return followed(test, 4, size, aim);
+}
+
+Expr Generator::followed(Expr idiom, Size spent, Size size, Aim aim) {
   scene_.sure = false;
-  if (size <= 4 && aim <= 0) return test;
-  return make(ExprKind::Then, {test, tactic(size <= 4 ? 1 : size - 4, aim)});
+  if (size <= spent && aim == kSucceed) return idiom;
+  return make(ExprKind::Then, {idiom, tactic(size <= spent ? 1 : size - spent, aim)});
 }
 
 Expr Generator::barely_change() {
@@ -145,6 +149,73 @@ Expr Generator::search(Size size, Aim aim) {
   scene_.sure = false;
   Expr body = make(ExprKind::Then, {test, tactic(size <= 4 ? 1 : size - 3, raised(aim))});
   return make(ExprKind::MatchGoal, {make_clause(arena_, any, body)});
+}
+
+/// Takes one hypothesis away, brings it back, reuses its name and asks for it, in any order. Half
+/// of the time it does so through a variable, which outlives the hypothesis.
+Expr Generator::shuffle(Size size, Aim aim) {
+  const Hypothesis* hyp = chance(50) ? scene_.goal->hyps : any_hypothesis();
+  if (defining_ || looping_ || hyp == nullptr) return then(size, aim);
+  Scope outside = scope_;
+  Name name = hyp->name;
+  const Pattern* any = nullptr;
+  if (chance(50)) {
+    name = binder(kMatchedNames);
+    any = make_pattern(arena_, arena_.list({HypothesisPattern{name, {raw_hole()}}}), {raw_hole()});
+    enter_clause(*any, nullptr);
+  }
+  Primitive removal = naming(chance(70) ? Revert : Clear, name);
+  rehearse(removal);
+  Expr steps = make(removal);
+  for (Size count = choices_.between(1, 2); count > 0; --count) {
+    steps = make(ExprKind::Then, {steps, shuffle_step(name)});
+  }
+  if (chance(60))
+    steps = make(ExprKind::Then,
+                 {steps, make(ExprKind::First, {make(Primitive{.kind = Intro}), idtac()})});
+  scope_ = outside;
+  return followed(
+      any == nullptr ? steps : make(ExprKind::MatchGoal, {make_clause(arena_, any, steps)}), 6,
+      size, aim);
+}
+
+Expr Generator::shuffle_step(Name name) {
+  Primitive step{.kind = Intro};
+  switch (choices_.below(8)) {
+    case 0: break;
+    case 1: step = naming(Intro, chance(50) ? name : new_name()); break;
+    case 2: step = naming(chance(50) ? Clear : Revert, name); break;
+    case 3: step = stating(Exact, raw_name(arena_, name)); break;
+    case 4:
+    case 5:
+      step = stating(Assert, chance(50) ? spell(scene_.goal->concl) : proposition(), name);
+      break;
+    default: {
+      // The conclusion, with the names of its binders, travels through a variable.
+      Name meta = kMetaNames[name == kMetaNames[0] ? 1 : 0];
+      const Pattern* whole =
+          make_pattern(arena_, {}, {make_raw(arena_, {.kind = RawKind::Meta, .name = meta})});
+      RawTerm copy = raw_name(arena_, meta);
+      Name label = kHypothesisNames[choices_.between(8, 13)];
+      scene_.sure = false;
+      return make(
+          ExprKind::MatchGoal,
+          {make_clause(arena_, whole,
+                       make(chance(50) ? stating(Cut, copy) : stating(Assert, copy, label)))});
+    }
+  }
+  bool sure = scene_.sure;
+  return rehearse(step) && sure ? make(step) : make(ExprKind::First, {make(step), say()});
+}
+
+/// Something that would print or fail, after a tactic that has left no goal for it.
+Expr Generator::unreached(Size size, Aim aim) {
+  if (looping_) return then(size, aim);
+  Expr dead = chance(50) ? ill_kinded() : aside(2, any_aim());
+  Expr solved = make(ExprKind::Then, {make(stating(Exact, raw_trivial())), dead});
+  Expr side_goal = make(stating(Assert, raw_true(), new_name()));
+  return followed(make(ExprKind::Then, {side_goal, make(ExprKind::First, {solved, say()})}), 6,
+                  size, aim);
 }
 
 /// `let x := a in let f := ... x ... in let x := b in ... f ...`, where f must still see a. Half

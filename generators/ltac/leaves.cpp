@@ -9,7 +9,8 @@ constexpr std::string_view kTexts[] = {"m1", "m2",  "m3",  "m4",  "m5",  "m6",  
 
 bool is_printable(const Variable& variable) {
   Sort sort = variable.kind.sort;
-  return variable.kind.parameters.empty() && sort != Sort::Tactic && sort != Sort::Context;
+  return variable.kind.parameters.empty() && sort != Sort::Tactic && sort != Sort::Context &&
+         sort != Sort::Unknown;
 }
 
 }  // namespace
@@ -65,7 +66,8 @@ Expr Generator::failing_leaf(Aim level) {
 Expr Generator::ill_kinded() {
   Keep scope(scope_);
   Keep scene(scene_);
-  const Variable* variable = pick_variable(choices_, scope_, [](const Variable&) { return true; });
+  const Variable* variable = pick_variable(
+      choices_, scope_, [](const Variable& each) { return each.kind.sort != Sort::Unknown; });
   Expr bound = nullptr;
   if (variable == nullptr || chance(30)) {
     Kind kind = any_kind();
@@ -89,7 +91,7 @@ Expr Generator::ill_kinded() {
     // One argument too few, or one too many, which may fail or print before that shows.
     std::span<Sort> given = arena_.array<Sort>(parameters.size() + 1);
     std::copy(parameters.begin(), parameters.end(), given.begin());
-    given.back() = chance(50) ? Sort::Tactic : Sort::Integer;
+    given.back() = has(Profile::Ltac) && chance(50) ? Sort::Tactic : Sort::Integer;
     if (parameters.size() > 1 && chance(50)) given = given.first(parameters.size() - 1);
     Size size = chance(50) ? 4 : 1;
     misuse = apply(name, given, size, chance(25) ? any_level() : kSucceed);

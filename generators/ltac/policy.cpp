@@ -22,6 +22,8 @@ constexpr Weight kWeights[] = {
     {Form::Loop, 35},
     {Form::Fan, 35},
     {Form::Search, 35},
+    {Form::Shuffle, 40},
+    {Form::Unreached, 8},
     {Form::Try, 40, Profile::Ltac},
     {Form::OrElse, 45, Profile::Ltac},
     {Form::Solve, 25, Profile::Ltac},

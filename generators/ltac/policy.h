@@ -24,6 +24,8 @@ enum class Form : std::uint8_t {
   Loop,
   Fan,
   Search,
+  Shuffle,
+  Unreached,
   Try,
   OrElse,
   Solve,

@@ -22,6 +22,7 @@ enum class Sort : std::uint8_t {
   Context,
   Unit,
   Term,      ///< Any other term.
+  Unknown,   ///< Not to be used: a function whose body is still to be written.
   Tactical,  ///< As a parameter: a function from a tactic to a tactic.
 };
 

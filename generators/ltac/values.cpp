@@ -248,18 +248,27 @@ Expr Generator::call(const Kind& kind, Size size, bool is_run) {
   Aim failure = is_run && kind.aim != kSucceed && chance(25) ? kind.aim : kSucceed;
   Kind whole{kind.sort, failure == kSucceed ? kind.aim : kSucceed, parameters};
   Name name = binder(kFunctionNames);
-  // The arguments do not call the function, which would seldom end well.
-  scope_ = declare(arena_, scope_, name, {Sort::Context, kSucceed, kOneTactic});
+  scope_ = declare(arena_, scope_, name, {Sort::Unknown});
   Size for_arguments = chance(35) ? 3 * given.size() : 1;
   std::size_t at_once =
       given.size() > 1 && chance(35) ? choices_.between(1, given.size() - 1) : given.size();
   Expr usage = apply(use(name), given.first(at_once), for_arguments,
                      at_once == given.size() ? failure : kSucceed, likely);
-  if (at_once < given.size()) {
+  if (at_once == given.size() && is_run && kind.aim != kSucceed && chance(20)) {
+    // One argument too many, which is evaluated before that shows.
+    std::span<Expr> kids = arena_.array<Expr>(usage->kids.size() + 1);
+    *std::copy(usage->kids.begin(), usage->kids.end(), kids.begin()) = failing_value(1, kind.aim);
+    usage = with_kids(arena_, usage, kids);
+  } else if (at_once < given.size()) {
     Name partial = binder(kFunctionNames);
     Kind rest{whole.sort, whole.aim, parameters.subspan(at_once)};
     scope_ = declare(arena_, scope_, partial, rest);
     Expr finish = apply(use(partial), given.subspan(at_once), 1, failure, likely.subspan(at_once));
+    if (is_run && chance(30)) {
+      // One closure is applied twice, and must not remember the first time.
+      finish =
+          make(ExprKind::Then, {apply(use(partial), given.subspan(at_once), 1, kSucceed), finish});
+    }
     usage = bind_in(ExprKind::Let, partial, {usage, finish});
   }
   scope_ = outside;

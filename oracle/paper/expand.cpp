@@ -8,11 +8,33 @@ namespace ltac::paper {
 
 namespace {
 
-Expr remove_sugar(Arena& arena, Expr expr) {
+struct Scope {
+  Span<Name> names;
+  const Scope* outer;
+};
+
+/// `fresh` avoids the names that any variable in scope stands for, so it must mention them all.
+Expr mention_scope(Arena& arena, Expr fresh, const Scope* scope) {
+  std::size_t count = 0;
+  for (const Scope* each = scope; each != nullptr; each = each->outer) count += each->names.size();
+  std::span<Name> names = arena.array<Name>(count);
+  auto end = names.begin();
+  for (; scope != nullptr; scope = scope->outer)
+    end = std::remove_copy(scope->names.begin(), scope->names.end(), end, Name());
+  auto* primitive = arena.make<Primitive>(*fresh->primitive);
+  primitive->names = {names.begin(), end};
+  return make_expr(arena, {.kind = ExprKind::Query, .at = fresh->at, .primitive = primitive});
+}
+
+Expr remove_sugar(Arena& arena, Expr expr, const Scope* scope) {
   using enum ExprKind;
   if (!expr->has_sugar) return expr;
   std::span<Expr> kids = arena.copy(expr->kids);
-  for (Expr& kid : kids) kid = remove_sugar(arena, kid);
+  Scope inner{expr->names, scope};
+  for (std::size_t i = 0; i < kids.size(); ++i) {
+    kids[i] =
+        remove_sugar(arena, kids[i], !expr->names.empty() && binds_in(expr, i) ? &inner : scope);
+  }
 
   auto make = [&](ExprKind kind, std::initializer_list<Expr> parts, std::uint8_t flags = 0) {
     return make_expr(arena,
@@ -20,6 +42,7 @@ Expr remove_sugar(Arena& arena, Expr expr) {
   };
   auto solved = [&](Expr tactic) { return make(Then, {tactic, make(Fail, {})}); };
   switch (expr->kind) {
+    case Query: return mention_scope(arena, expr, scope);
     case Try: return make(First, {kids[0], make(Idtac, {})});
     case OrElse: return make(First, {make(Progress, {kids[0]}), kids[1]}, kFallback);
     case Abstract: return solved(kids[0]);
@@ -43,7 +66,7 @@ Expr remove_sugar(Arena& arena, Expr expr) {
 
 Expr expand(Arena& arena, Expr expr) {
   constexpr unsigned kTall = 64;
-  expr = remove_sugar(arena, expr);
+  expr = remove_sugar(arena, expr, nullptr);
   return expr->height > kTall ? sharpen_mentions(arena, expr) : expr;
 }
 

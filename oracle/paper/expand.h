@@ -16,6 +16,7 @@ inline constexpr std::uint8_t kFallback = 1;
 ///     a; [ b | c ]     a; [ b | c | fail .. ]
 ///     abstract a       a; fail
 ///     info a           a; idtac
+///     fresh            the same, with the variables in scope as its `names`
 ///
 /// A new node has the offset of the form that it comes from. A tree without sugar is returned
 /// as it is.

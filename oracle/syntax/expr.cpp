@@ -54,8 +54,9 @@ NameMask operand_mentions(const ExprNode& node) {
 Expr make_expr(Arena& arena, const ExprNode& node) {
   auto* made = arena.make<ExprNode>(node);
   made->mentions = node.kind == ExprKind::Variable ? mask_of(node.name) : operand_mentions(node);
-  bool has_sugar =
-      is_sugar(node.kind) || (node.kind == ExprKind::Dispatch && node.number == kNoEllipsis);
+  bool has_sugar = is_sugar(node.kind) ||
+                   (node.kind == ExprKind::Query && node.primitive->kind == PrimitiveKind::Fresh) ||
+                   (node.kind == ExprKind::Dispatch && node.number == kNoEllipsis);
   unsigned height = 0;
   for (Expr kid : node.kids) {
     made->mentions |= kid->mentions;

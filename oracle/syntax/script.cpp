@@ -18,12 +18,13 @@ const Definition* find_definition(const Definition* newest, Name name) {
 std::uint32_t program_size(const Lemma& lemma) {
   std::uint32_t size = 0;
   for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
-    size += count_nodes(each->body);
+    size += 1 + count_nodes(each->body);
   }
   for (const Sentence& sentence : lemma.sentences) {
-    size += sentence.tactic == nullptr ? 0 : count_nodes(sentence.tactic);
+    size += sentence.tactic == nullptr ? 0 : 1 + count_nodes(sentence.tactic);
   }
-  return size;
+  // A definition counts as a `let`, and each period between two tactics as a `;`.
+  return size == 0 ? 0 : size - 1;
 }
 
 Lemma finish_lemma(Arena& arena, Lemma lemma) {

@@ -87,7 +87,9 @@ class TacticPrinter {
       case Solve: return list("solve [", kids);
       case OrElse:
       case Or:
-        print(kids[0], Simple);
+        // A term would take the operator as its own.
+        print(kids[0],
+              kids[0]->kind == Atomic && !kids[0]->primitive->terms.empty() ? Atom : Simple);
         return after(expr->kind == Or ? " + " : " || ", kids[1], Alternative);
       case Do: after("do ", kids[0]); return after(" ", kids[1], Simple);
       case Only: return after("only " + print_selector(*expr->selector) + " ", kids[0], Simple);

@@ -29,7 +29,7 @@ RC_GTEST_PROP(Reducer, KeepsItsInvariants, ()) {
   // Asking for a part of the size leaves the reducer many steps to take.
   auto interesting = [&, wanted = gist(original),
                       least = std::min(6U, program_size(original))](const Lemma& lemma) {
-    RC_ASSERT(gen::is_well_formed(lemma));
+    RC_ASSERT(gen::is_well_formed(lemma) || !gen::is_well_formed(original));
     RC_ASSERT(includes(profile_of(original), profile_of(lemma)));
     return program_size(lemma) >= least && gist(lemma) == wanted;
   };

@@ -20,7 +20,8 @@ Dialect dialect_for(Profile profile) {
 void expect_sound(const Lemma& lemma, Profile profile) {
   std::string text = print_script(lemma);
   test::Scripts scripts;
-  ASSERT_TRUE(is_well_formed(lemma)) << text;
+  // The corners of today's Coq include unbound words and terms in the place of tactics.
+  ASSERT_TRUE(is_well_formed(lemma) || includes(profile, Profile::Backtracking)) << text;
   ASSERT_TRUE(includes(profile, profile_of(lemma))) << text;
   ASSERT_EQ(scripts.error(text, dialect_for(profile)), "") << text;
   ASSERT_EQ(print_script(scripts.read(text, dialect_for(profile)).front()), text);

@@ -15,7 +15,7 @@ class Sentences : public ::testing::Test, public test::Scripts {
 TEST_F(Sentences, ActOnTheFirstGoalUntilOneFails) {
   EXPECT_EQ(outcome("split. split."), "3 goals [|- True] [|- A] [|- B]");
   EXPECT_EQ(outcome("idtac \"a\". fail 2. idtac \"b\"."), "fail, level 2; printed \"a\"");
-  EXPECT_EQ(outcome("Fail (split; idtac \"a\"; fail 3). Fail nothing."),
+  EXPECT_EQ(outcome("Fail (idtac \"a\"; split; fail 3). Fail nothing."),
             "1 goal [|- (True /\\ A) /\\ B]; printed \"a\"");
   EXPECT_EQ(outcome("Fail split."), "fail, level 0");
   EXPECT_EQ(outcomes("Goal True. split. idtac."), "fail, level 0");
@@ -45,6 +45,13 @@ TEST_F(Sentences, DivergenceIsATimeoutThatNothingCatches) {
     EXPECT_EQ(outcome("try (let f := fun x => x x in f f).", dialect), "timeout");
     EXPECT_EQ(outcome("try repeat cut A.", dialect), "timeout");
   }
+}
+
+TEST_F(Sentences, FreshAvoidsTheNamesInScopeInEveryEngine) {
+  EXPECT_EQ(
+      outcome(
+          "let a := fresh in let b := fresh in let a := 0 in let c := fresh in idtac b c; fail."),
+      "fail, level 0; printed \"H0 H\"");
 }
 
 TEST_F(Sentences, ALongChainOfBindingsCostsLinearFuel) {

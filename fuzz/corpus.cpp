@@ -39,7 +39,10 @@ std::vector<RecordedCase> read_corpus(const Source& source) {
       try {
         cases.push_back(read_case(Json::parse(line), source.path() + ":" + std::to_string(number)));
       } catch (const JsonError& error) {
-        throw source.error(start + error.at, error.what());
+        bool is_object =
+            line.find('{') < line.find('[') && line.find('}') != std::string_view::npos;
+        std::string hint = is_object ? "" : "; a corpus has one JSON object a line";
+        throw source.error(start + error.at, error.what() + hint);
       }
     }
     start = end + 1;

@@ -29,8 +29,8 @@ Reply fault_of(const CoqRun& run) {
 bool surely_ran(std::string_view error) {
   for (std::string_view part :
        {"Tactic failure", "No such ", "No matching clauses", "No applicable tactic", "No product",
-        "Failed to progress", "Not an inductive", "is already used", "The reference H",
-        "Unable to unify", "while it is expected to have type", "Incorrect number of goals",
+        "Failed to progress", "Not an inductive", "is already used", "Unable to unify",
+        "while it is expected to have type", "Incorrect number of goals",
         "Expression does not evaluate to a tactic", "should be bound to"}) {
     if (contains(error, part)) return true;
   }

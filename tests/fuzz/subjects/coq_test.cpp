@@ -79,7 +79,9 @@ TEST(Coq, TellsRefusedTextFromAFailure) {
   const Declaration twice{"Parameter A : Prop.", bad_syntax.declarations};
   Lemma bad_preamble = lemmas.proof("idtac.");
   bad_preamble.declarations = &twice;
-  for (const Lemma& lemma : {unknown_tactic, unknown_names, bad_syntax, bad_preamble}) {
+  // Coq looks up the names in a pattern before it runs anything.
+  Lemma late_name = lemmas.proof("assert (H3 : A); match goal with | |- H3 => idtac end.");
+  for (const Lemma& lemma : {late_name, unknown_tactic, unknown_names, bad_syntax, bad_preamble}) {
     EXPECT_THAT(ask(lemma).answer.reason, HasSubstr("Coq refuses")) << print_script(lemma);
   }
   EXPECT_EQ(kind(lemmas.proof("idtac \"</infomsg>\".")), OutcomeKind::Unsupported);

@@ -35,7 +35,7 @@ Env with_reserved_in_scope(Budget& budget, Env env) {
   Env scope = reserving(env);
   std::size_t count = 0;
   for (Env binding = scope; binding != nullptr && budget.spend(); binding = binding->outer) {
-    if (binding->value.kind != ValueKind::Identifier || binding->name.empty()) continue;
+    if (binding->value.kind != ValueKind::Identifier) continue;
     if (lookup(scope, binding->name) != &binding->value) continue;
     env = bind(budget.arena(), env, Name('#' + std::to_string(count++)), binding->value);
   }

@@ -10,7 +10,7 @@ Closure supply(Arena& arena, const Closure& function, Span<Value> arguments) {
   Span<Name> names = function.missing();
   std::size_t count = std::min(names.size(), arguments.size());
   Env env = function.env;
-  for (std::size_t i = count; i-- > 0;) env = bind(arena, env, names[i], arguments[i]);
+  for (std::size_t i = count; i-- > 0;) env = bind_named(arena, env, names[i], arguments[i]);
   return {function.expr, env, function.given + count};
 }
 

@@ -42,6 +42,11 @@ inline bool is_spent(const Value& value) {
   return value.kind == ValueKind::Tactic && value.code == &kSpentClosure;
 }
 
+/// As `bind`, but `_` binds nothing: `fresh` would see its value.
+inline Env bind_named(Arena& arena, Env env, Name name, const Value& value) {
+  return name.empty() ? env : bind(arena, env, name, value);
+}
+
 /// `function` with as many of its missing parameters bound as there are `arguments` for.
 /// Of two equal names bound at once the first counts.
 Closure supply(Arena& arena, const Closure& function, Span<Value> arguments);
@@ -49,10 +54,11 @@ Closure supply(Arena& arena, const Closure& function, Span<Value> arguments);
 /// `env` with a Recursive value for each name of `let_rec`.
 Env bind_recursively(Arena& arena, Expr let_rec, Env env);
 
-/// `env` with the names of `clause` bound to what its pattern matched.
+/// `env` with the names of `clause` bound to what its pattern matched. The logic gives `()` for
+/// a name that it leaves unbound, as the `x` of `forall x, _` on an arrow.
 inline Env bind_instance(Arena& arena, Expr clause, Span<Value> values, Env env) {
   for (std::size_t i = 0; i < values.size(); ++i) {
-    env = bind(arena, env, clause->names[i], values[i]);
+    if (values[i].kind != ValueKind::Unit) env = bind(arena, env, clause->names[i], values[i]);
   }
   return env;
 }

@@ -65,7 +65,8 @@ void Machine::step_eval() {
 
 void Machine::eval_variable(Expr expr) {
   const Value* value = lookup(now_.env, expr->name);
-  if (value == nullptr) return run_.unsupported("a variable that nothing binds");
+  if (value == nullptr)
+    return run_.unsupported("the value of a name that its pattern left unbound");
   if (value->kind != ValueKind::Recursive) {
     fire("eval-variable", expr);
     return yield({*value});
@@ -162,7 +163,7 @@ void Machine::consume(const Frame& frame, const Value& value, std::size_t goal) 
     }
     case FrameKind::Bind: {
       fire("yield-bind", expr);
-      Env inner = bind(arena_, frame.inner, expr->names[frame.number], value);
+      Env inner = bind_named(arena_, frame.inner, expr->names[frame.number], value);
       std::size_t next = frame.number + 1;
       if (next < expr->names.size()) {
         push({.kind = frame.kind, .expr = expr, .env = frame.env, .number = next, .inner = inner});

@@ -132,7 +132,7 @@ Values Judgments::eval_form(Goals goals, Expr expr, Env env) {
 Values Judgments::variable(Goals goals, Expr expr, Env env) {
   const Value* value = lookup(env, expr->name);
   if (value == nullptr) {
-    run_.unsupported("a variable that nothing binds");
+    run_.unsupported("the value of a name that its pattern left unbound");
     return kFatal;
   }
   if (value->kind == ValueKind::Recursive) {
@@ -155,7 +155,7 @@ Values Judgments::let(Goals goals, Expr expr, Env outer, Env inner, std::size_t 
   Budget::Deeper deeper(run_);
   if (index == expr->names.size()) return eval(goals, expr->body(), inner);
   return use(eval(goals, expr->kids[index], outer), expr, [=, this](Goals left, Value value) {
-    return let(left, expr, outer, bind(arena_, inner, expr->names[index], value), index + 1);
+    return let(left, expr, outer, bind_named(arena_, inner, expr->names[index], value), index + 1);
   });
 }
 

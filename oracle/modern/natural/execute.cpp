@@ -225,13 +225,10 @@ Successes Judgments::only(Goals goals, Expr tactic, Env env) {
 Successes Judgments::exactly_once(Goals goals, Expr tactic, Env env) {
   Successes stream = run(goals, tactic->body(), env);
   if (!stream.succeeded) return stream;
-  // The probe is a failure like any other.
-  run_.tell(&Tracer::raised, Raise{Cause::Other, tactic});
   Successes others = resume(stream.rest, 0);
   if (others.succeeded) return raise("UNIQUE-SECOND", {Cause::Other, tactic});
   if (others.failure.fatal) return others;
   fire("UNIQUE", tactic);
-  run_.tell(&Tracer::caught, tactic);
   return once(stream);
 }
 
@@ -316,8 +313,10 @@ Successes Judgments::abstract(Goal goal, Expr tactic, Env env) {
   fire("ABSTRACT", tactic);
   Successes proof = complete(goal, tactic, tactic->body(), env);
   if (!proof.failure.fatal || run_.halted()) return once(proof);
+  fire("ABSTRACT-FATAL", tactic);
   run_.tell(&Tracer::caught, tactic);
-  return raise("ABSTRACT-FATAL", {Cause::Other, tactic, goal});
+  run_.tell(&Tracer::raised, Raise{last_fatal_.cause, last_fatal_.where, goal});
+  return Failure{0};
 }
 
 const Engine& natural_engine() {

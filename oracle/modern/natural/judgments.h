@@ -92,6 +92,7 @@ class Judgments : Streams {
   Failure raise(NaturalRule rule, const Raise& raise) {
     fire(rule, raise.where);
     run_.tell(&Tracer::raised, raise);
+    if (raise.fatal) last_fatal_ = raise;
     return {raise.level, raise.fatal};
   }
 
@@ -129,6 +130,7 @@ class Judgments : Streams {
 
   Run& run_;
   Arena& arena_;
+  Raise last_fatal_{};  ///< `abstract` raises it again as a failure.
 };
 
 }  // namespace ltac::modern

@@ -60,6 +60,14 @@ TEST_P(EachEngine, WorkOnManyGoalsIsLinear) {
   EXPECT_EQ(many.goals.size(), std::size_t{1} << 13);
 }
 
+TEST_P(EachEngine, BindsNothingForAWildcardOrAnAnonymousBinder) {
+  EXPECT_THAT(answer("let _ := fresh in let x := fresh in idtac x").messages.value(),
+              ElementsAre("H0"));
+  EXPECT_THAT(answer("let x := 1 in match constr:(A -> B) with forall x, _ => idtac x end")
+                  .messages.value(),
+              ElementsAre("1"));
+}
+
 TEST_P(EachEngine, DoesNotModelInfo) {
   EXPECT_EQ(answer("try info split").kind, OutcomeKind::Unsupported);
 }

@@ -80,8 +80,10 @@ TEST(Coq, TellsRefusedTextFromAFailure) {
   Lemma bad_preamble = lemmas.proof("idtac.");
   bad_preamble.declarations = &twice;
   // Coq looks up the names in a pattern before it runs anything.
-  Lemma late_name = lemmas.proof("assert (H3 : A); match goal with | |- H3 => idtac end.");
-  for (const Lemma& lemma : {late_name, unknown_tactic, unknown_names, bad_syntax, bad_preamble}) {
+  Lemma name_in_pattern = lemmas.proof("try match goal with | |- H1 => idtac end.");
+  name_in_pattern.binders = {};
+  for (const Lemma& lemma :
+       {name_in_pattern, unknown_tactic, unknown_names, bad_syntax, bad_preamble}) {
     EXPECT_THAT(ask(lemma).answer.reason, HasSubstr("Coq refuses")) << print_script(lemma);
   }
   EXPECT_EQ(kind(lemmas.proof("idtac \"</infomsg>\".")), OutcomeKind::Unsupported);

@@ -95,6 +95,8 @@ Judge::Judge(std::vector<const Engine*> engines, Fuel fuel, std::unique_ptr<Subj
 bool Judge::rerun_stragglers(const Lemma& lemma) {
   // Above this, a second run would take more memory than the fuel was meant to allow.
   const Fuel most = std::max<Fuel>(4 * fuel_, 20'000'000);
+  // An allowance is for the worst case; far less will mostly do.
+  constexpr Fuel kLongShot = 100 * kCampaignFuel;
   Fuel spent = 0;
   for (const Outcome& outcome : outcomes_) {
     if (outcome.kind != OutcomeKind::Timeout) spent = std::max(spent, outcome.spent);
@@ -103,11 +105,11 @@ bool Judge::rerun_stragglers(const Lemma& lemma) {
   for (std::size_t i = 0; i < engines_.size(); ++i) {
     if (outcomes_[i].kind != OutcomeKind::Timeout) continue;
     Fuel allowance = std::max(engines_[i]->allowance(spent), 4 * std::min(fuel_, kCampaignFuel));
-    if (allowance > most) continue;
-    if (allowance > fuel_)
-      outcomes_[i] = run_lemma(arena_, *engines_[i], lemma, {.fuel = allowance});
+    Fuel granted = allowance > most ? kLongShot : allowance;
+    if (granted > fuel_) outcomes_[i] = run_lemma(arena_, *engines_[i], lemma, {.fuel = granted});
     // An engine that stopped early met its limit on depth, which another may not have.
-    hangs |= outcomes_[i].kind == OutcomeKind::Timeout && outcomes_[i].spent > allowance / 2;
+    hangs |= allowance <= most && outcomes_[i].kind == OutcomeKind::Timeout &&
+             outcomes_[i].spent > allowance / 2;
   }
   return hangs;
 }

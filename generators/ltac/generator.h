@@ -177,6 +177,10 @@ class Generator {
   }
   Expr make(const Primitive& primitive) { return make_primitive(arena_, primitive); }
   Expr use(Name variable) { return make_variable(arena_, variable); }
+  /// In a clause, an expression that turned out to be no tactic would be the value of the match.
+  Expr surely_tactic(Expr expr) {
+    return is_tactic(expr->kind) ? expr : make(ExprKind::Then, {idtac(), expr});
+  }
   Expr otherwise(Expr body) { return make_clause(arena_, make_pattern(arena_, {}, {}), body); }
   Expr idtac() { return make(ExprKind::Idtac, {}); }
   Expr bind_in(ExprKind kind, Name name, std::initializer_list<Expr> kids) {

@@ -47,7 +47,9 @@ Expr Generator::match(bool on_goal, Size size, const Kind& kind, bool is_run) {
   }
   for (Size i = 0; i < failing; ++i) {
     Keep scene(scene_);
-    *kid++ = clause(subject, false, size >= 4 ? part_of(size) : 1, {Sort::Tactic, 0}, true);
+    Expr failure = clause(subject, false, size >= 4 ? part_of(size) : 1, {Sort::Tactic, 0}, true);
+    *kid++ = is_run ? failure
+                    : with_kids(arena_, failure, arena_.list({surely_tactic(failure->body())}));
   }
   Kind inner = kind;
   if (kind.is(Sort::Tactic) && node.flags != kLazyMatch) inner.aim = raised(kind.aim);

@@ -133,9 +133,7 @@ Expr Generator::failing_value(Size size, Aim level) {
   Aim aim = level == 0 && chance(60) ? kSucceed : level;
   if (size > 2) return match(true, size - 1, {Sort::Tactic, aim}, true);
   Expr failure = aim == kSucceed ? leaf(aim) : fail(raised(aim));
-  // A variable or a call might be no tactic, and would then be the value.
-  if (!is_tactic(failure->kind)) failure = make(ExprKind::Then, {idtac(), failure});
-  return make(ExprKind::MatchGoal, {otherwise(failure)});
+  return make(ExprKind::MatchGoal, {otherwise(surely_tactic(failure))});
 }
 
 Expr Generator::let(const Kind& kind, Size size, bool is_run) {

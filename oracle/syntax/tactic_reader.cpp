@@ -13,9 +13,8 @@ namespace {
 void require_runnable(Expr expr) {
   using enum ExprKind;
   while (expr->kind == Let || expr->kind == LetRec || expr->kind == Clause) expr = expr->body();
-  if (expr->kind == MatchGoal || expr->kind == MatchTerm) {
-    for (Expr clause : expr->kids.subspan(expr->kind == MatchTerm ? 1 : 0))
-      require_runnable(clause);
+  if (expr->kind == Then || expr->kind == MatchGoal || expr->kind == MatchTerm) {
+    for (Expr kid : expr->kids.subspan(expr->kind == MatchTerm ? 1 : 0)) require_runnable(kid);
   }
   if (expr->kind == NumGoals ||
       (expr->kind == Query && expr->primitive->kind != PrimitiveKind::Constr)) {
@@ -36,7 +35,7 @@ Expr TacticReader::make(const ExprNode& node) {
   Expr expr = make_expr(arena_, node);
   // A chain of `;` is read in a loop, but makes a tree as high as it is long.
   if (expr->height > kMaxNesting) throw too_deep(node.at);
-  if (is_tactic(node.kind) && node.kind < ExprKind::AssertSucceeds) {
+  if (is_tactic(node.kind) && node.kind != ExprKind::Then && node.kind < ExprKind::AssertSucceeds) {
     for (Expr kid : node.kids) require_runnable(kid);
   }
   return expr;
@@ -58,7 +57,7 @@ Expr TacticReader::sequence(Use use) {
     Offset at = tokens_.take().at;
     bool dispatches = tokens_.peek_second().text != ">" && tokens_.accept("[");
     left = dispatches ? branches(ExprKind::Dispatch, at, left)
-                      : make(ExprKind::Then, at, {left, prefixed(Use::Tactic)});
+                      : make(ExprKind::Then, at, {left, prefixed(use)});
   }
   return left;
 }

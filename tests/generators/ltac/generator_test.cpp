@@ -81,6 +81,19 @@ TEST(Generator, CoreTacticsAverageAtLeast180Characters) {
   EXPECT_GE(characters / kCases, 180U);
 }
 
+TEST(Generator, CoreCasesPrintNoTacticOrFunction) {
+  Arena arena;
+  for (std::uint64_t index = 0; index < 30'000; ++index) {
+    arena.reset();
+    Lemma lemma = make_case(arena, {}, 1, index);
+    Outcome outcome = run_lemma(arena, *find_engine(Dialect::Paper, "fast"), lemma, {.fuel = 500});
+    for (const Printed* each = outcome.last_printed; each != nullptr; each = each->previous) {
+      for (const Value& value : each->values)
+        ASSERT_LT(value.kind, ValueKind::Tactic) << print_script(lemma);
+    }
+  }
+}
+
 TEST(Enumeration, ListsEachSmallProgramOnceInOrderOfSize) {
   Arena arena;
   std::set<std::string> seen;

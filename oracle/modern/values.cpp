@@ -40,7 +40,7 @@ Expr bad_count_among(Span<Value> values) {
 }
 
 Term subject_of(Budget& budget, Goal goal, const Value& value) {
-  if (value.kind == ValueKind::Term) return value.term->is(TermKind::Open) ? nullptr : value.term;
+  if (value.kind == ValueKind::Term) return value.term;
   bool is_hypothesis = value.kind == ValueKind::Identifier &&
                        find_hypothesis(goal->hyps, value.identifier) != nullptr;
   return is_hypothesis ? make_var(budget, value.identifier) : nullptr;

@@ -54,11 +54,14 @@ Closure supply(Arena& arena, const Closure& function, Span<Value> arguments);
 /// `env` with a Recursive value for each name of `let_rec`.
 Env bind_recursively(Arena& arena, Expr let_rec, Env env);
 
-/// `env` with the names of `clause` bound to what its pattern matched. The logic gives `()` for
-/// a name that it leaves unbound, as the `x` of `forall x, _` on an arrow.
+/// `env` with the names of `clause` bound to what its pattern matched. The `x` of `forall x, _` is
+/// an identifier that hides no other variable, and on an arrow it is `()` and binds nothing.
 inline Env bind_instance(Arena& arena, Expr clause, Span<Value> values, Env env) {
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (values[i].kind != ValueKind::Unit) env = bind(arena, env, clause->names[i], values[i]);
+    Name name = clause->names[i];
+    if (values[i].kind == ValueKind::Unit) continue;
+    if (values[i].kind == ValueKind::Identifier && lookup(env, name) != nullptr) continue;
+    env = bind(arena, env, name, values[i]);
   }
   return env;
 }
@@ -70,8 +73,7 @@ std::optional<std::int64_t> integer_of(Expr operand, Env env);
 /// all the goals before it runs the body of a clause in any.
 Expr bad_count_among(Span<Value> values);
 
-/// The term that a `match` sees in `value`, or null. A term must be closed, and an identifier
-/// must name a hypothesis.
+/// The term that a `match` sees in `value`, or null. An identifier must name a hypothesis.
 Term subject_of(Budget& budget, Goal goal, const Value& value);
 
 /// Whether both sides of a `guard` are integers that pass its test.

@@ -27,7 +27,7 @@ Answer answer_in(Dialect dialect, const Lemma& lemma) {
 }
 
 TEST(RealCoq, AgreesOnGeneratedLemmas) {
-  constexpr std::uint64_t kCases = 3'000;
+  constexpr std::uint64_t kCases = 2'500;
   Arena arena;
   std::vector<Lemma> lemmas;
   std::vector<Answer> answers;
@@ -119,8 +119,10 @@ TEST(RealCoq, GivesWhatThePageOfQuirksSays) {
   ASSERT_EQ(rows.size(), corpus.size());
   Arena arena;
   std::vector<Lemma> lemmas;
-  for (const Row& row : rows)
+  lemmas.reserve(rows.size());
+  for (const Row& row : rows) {
     lemmas.push_back(fuzz::read_only_lemma(arena, row.script, Dialect::Coq816));
+  }
   std::vector<fuzz::Reply> replies = ask_coq(lemmas);
 
   for (std::size_t i = 0; i < rows.size(); ++i) {

@@ -68,6 +68,12 @@ TEST_P(EachEngine, BindsNothingForAWildcardOrAnAnonymousBinder) {
               ElementsAre("1"));
 }
 
+TEST_P(EachEngine, ABinderInAPatternHidesNoVariable) {
+  const std::string match = "match constr:(forall n : nat, n = n) with forall x, _ => idtac x end";
+  EXPECT_THAT(answer(match).messages.value(), ElementsAre("n"));
+  EXPECT_THAT(answer("let x := 1 in " + match).messages.value(), ElementsAre("1"));
+}
+
 TEST_P(EachEngine, DoesNotModelInfo) {
   EXPECT_EQ(answer("try info split").kind, OutcomeKind::Unsupported);
 }

@@ -71,6 +71,7 @@ class Generator {
   Expr loop(Size size, Aim aim);
   Expr consume();
   Expr fan(Size size, Aim aim);
+  Expr tower(Size size, Aim aim);
   Expr search(Size size, Aim aim);
   Expr shuffle(Size size, Aim aim);
   Expr shuffle_step(Name name);

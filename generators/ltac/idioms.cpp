@@ -126,6 +126,53 @@ Expr Generator::fan(Size size, Aim aim) {
                                                   : tactic(rest, aim)});
 }
 
+/// A failure under several constructs of any kinds in any order, with nothing else in its way.
+Expr Generator::tower(Size size, Aim aim) {
+  enum Floor : std::uint8_t {
+    kFirst,
+    kRepeat,
+    kMatch,
+    kBinding,
+    kHead,
+    kProgress,
+    kCall,
+    kDelay,
+    kFloors
+  };
+  // No variable in scope has these names, so they capture nothing.
+  constexpr Name kWrapper("wrap");
+  constexpr Name kIgnored("a1");
+  std::span<Floor> floors = arena_.array<Floor>(choices_.between(2, 4));
+  Aim level = aim == kSucceed ? 0 : aim;
+  for (Floor& floor : floors) {
+    floor = static_cast<Floor>(choices_.below(kFloors));
+    if (floor < kProgress) level = raised(level);
+  }
+  Keep looping(looping_, true);
+  Expr inner = aside(size <= 5 ? 1 : size - 4, level);
+  auto matching = [&] { return make(ExprKind::MatchGoal, {otherwise(inner)}); };
+  auto calling = [&](Expr body, std::size_t arguments) {
+    Expr zero = make_integer(arena_, 0);
+    Span<Expr> kids = arena_.list({use(kWrapper), zero, zero}).first(1 + arguments);
+    return bind_in(ExprKind::Let, kWrapper,
+                   {bind_in(ExprKind::Fun, kIgnored, {body}),
+                    make_expr(arena_, {.kind = ExprKind::Apply, .kids = kids})});
+  };
+  for (Floor floor : floors) {
+    switch (floor) {
+      case kFirst: inner = make(ExprKind::First, {inner}); break;
+      case kRepeat: inner = make(ExprKind::Repeat, {inner}); break;
+      case kMatch: inner = matching(); break;
+      case kBinding: inner = bind_in(ExprKind::Let, kWrapper, {matching(), idtac()}); break;
+      case kHead: inner = calling(matching(), 2); break;
+      case kProgress: inner = make(ExprKind::Progress, {inner}); break;
+      case kCall: inner = calling(inner, 1); break;
+      default: inner = bind_in(ExprKind::Let, kWrapper, {surely_tactic(inner), use(kWrapper)});
+    }
+  }
+  return aim == kSucceed ? make(ExprKind::First, {inner, say()}) : inner;
+}
+
 /// A clause that fails on its first instances and gets through on a later one.
 Expr Generator::search(Size size, Aim aim) {
   const Hypothesis* wanted = any_hypothesis();

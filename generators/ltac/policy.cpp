@@ -22,6 +22,7 @@ constexpr Weight kWeights[] = {
     {Form::Loop, 35},
     {Form::Fan, 35},
     {Form::Search, 35},
+    {Form::Tower, 45},
     {Form::Shuffle, 40},
     {Form::Unreached, 8},
     {Form::Try, 40, Profile::Ltac},

@@ -24,6 +24,7 @@ enum class Form : std::uint8_t {
   Loop,
   Fan,
   Search,
+  Tower,
   Shuffle,
   Unreached,
   Try,

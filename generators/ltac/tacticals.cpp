@@ -23,6 +23,7 @@ Expr Generator::compound(Form form, Size size, Aim aim) {
     case Form::Loop: return loop(size, aim);
     case Form::Shuffle: return shuffle(size, aim);
     case Form::Unreached: return unreached(size, aim);
+    case Form::Tower: return tower(size, aim);
     case Form::Fan: return fan(size, aim);
     case Form::Search: return search(size, aim);
     default:

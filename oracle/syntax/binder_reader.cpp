@@ -76,6 +76,14 @@ const Primitive* nullary_tactic(std::string_view word, Arena& arena) {
 
 }  // namespace
 
+bool TacticReader::at_quotation() const {
+  constexpr std::string_view kKinds[] = {"ltac",  "ltac2",    "uconstr",      "open_constr",
+                                         "ident", "ipattern", "intropattern", "integer"};
+  return std::any_of(std::begin(kKinds), std::end(kKinds),
+                     [&](auto kind) { return tokens_.is(kind); }) &&
+         tokens_.peek_second().text == ":";
+}
+
 bool TacticReader::is_variable(Name name) const {
   auto found = variables_.find(name);
   return found != variables_.end() && found->second > 0;
@@ -242,8 +250,10 @@ Expr TacticReader::argument() {
   Offset at = tokens_.at();
   Token second = tokens_.peek_second();
   if (tokens_.is("(") && second.text == ")") return atom(Use::Value);
-  if (tokens_.is("ltac") && second.text == ":") {
-    tokens_.take();
+  if (at_quotation()) {
+    if (Token kind = tokens_.take(); kind.text != "ltac") {
+      throw NotModelled(at, fmt::format("{}: is not modelled", kind.text));
+    }
     tokens_.take();
     return tokens_.is_identifier() ? reference(tokens_.take(), Use::Value) : atom(Use::Value);
   }

@@ -138,7 +138,10 @@ Expr TacticReader::simple(Use use) {
     return make(ExprKind::NumGoals, at, {});
   }
   if (tokens_.accept("guard")) return guard(at);
-  if (tokens_.is("ltac") && tokens_.peek_second().text == ":") return argument();
+  if (at_quotation()) return argument();
+  if (tokens_.is("fix") || tokens_.is("cofix")) {
+    throw NotModelled(at, fmt::format("the tactic {} is not modelled", name.text()));
+  }
   if (Expr expr = primitive()) return expr;
   if (!tokens_.is_identifier()) tokens_.expected("a tactic");
   return call(use);

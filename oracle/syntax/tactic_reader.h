@@ -75,6 +75,8 @@ class TacticReader {
   Expr argument();
   Expr reference(const Token& token, Use use);
   Expr quote(RawTerm term, Offset at, std::uint16_t flags = 0);
+  /// At `ltac:`, or at a quotation other than `constr:`.
+  bool at_quotation() const;
   bool is_variable(Name name) const;
   bool is_term(Name name) const;
 

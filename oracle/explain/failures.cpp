@@ -141,7 +141,7 @@ Remark Failures::ending(Expr catcher) {
       text += fmt::format("; `{} {}` would have escaped it", raiser, raise_->level + 1);
     return remark(RemarkKind::Caught, catcher, std::move(text), 0);
   }
-  std::string text = fmt::format("nothing catches it, so the sentence fails at level {}", level_);
+  std::string text = fmt::format("nothing catches it, so the tactic fails at level {}", level_);
   if (passages_.empty()) return remark(RemarkKind::Escaped, raise_->where, std::move(text), level_);
   Expr last = passages_.back().where;
   if (has_level) {

@@ -28,7 +28,9 @@ const ScopeIndex* extend_index(Arena& arena, Scope outer, const Binding& binding
 const Value* find_indexed(Scope scope, Name name);
 Env select_indexed(Arena& arena, Scope scope, Expr form);
 
+/// `_` binds nothing: `fresh` would see its value.
 inline Scope extend(Arena& arena, Scope outer, Name name, Value value) {
+  if (name.empty()) return outer;
   std::uint32_t depth = outer == nullptr ? 1 : outer->depth + 1;
   auto* scope = arena.make<ScopeNode>(Binding{name, value, env_of(outer)}, depth, nullptr);
   if (depth > ScopeNode::kListed) [[unlikely]] {

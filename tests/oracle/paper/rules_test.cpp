@@ -126,6 +126,24 @@ TEST(Rules, DeepScopesKeepTheInnermostBinding) {
   }
 }
 
+TEST(Rules, FreshAvoidsTheNamesOfVisibleVariablesOnly) {
+  std::string deep;
+  for (int i = 0; i < 60; ++i) deep += "let n := 0 in ";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"let a := fresh in ", "H1"},
+      {"let _ := fresh in ", "H0"},
+      {"let a := fresh in let a := 0 in ", "H0"},
+      {"let a := fresh in " + deep + "let b := fresh in ", "H2"},
+      {"let a := fresh in " + deep + "let a := 0 in ", "H0"},
+  };
+  for (const auto& [lets, name] : cases) {
+    for (std::string_view engine : kEngines) {
+      EXPECT_EQ(run(engine, lets + "let x := fresh in idtac x").answer.messages, std::vector{name})
+          << engine << ": " << lets;
+    }
+  }
+}
+
 TEST(Rules, FastReachesAHandlerInOneStep) {
   auto spent = [](int depth, std::string_view innermost) {
     std::string tactic;

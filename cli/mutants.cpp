@@ -7,6 +7,7 @@
 #include "cli/sides.h"
 #include "cli/terminal.h"
 #include "fuzz/json/json.h"
+#include "fuzz/mutants/deep.h"
 #include "fuzz/mutants/hunt.h"
 #include "oracle/base/suggest.h"
 
@@ -58,7 +59,8 @@ std::vector<const fuzz::Mutant*> chosen_mutants(const Arguments& arguments) {
   std::vector<const fuzz::Mutant*> chosen;
   std::vector<std::string> known;
   std::optional<Profile> profile = profile_named(arguments.text("profile").value_or("all"));
-  for (const fuzz::Mutant& mutant : fuzz::mutants()) {
+  for (const fuzz::Mutant& mutant :
+       arguments.has("deep") ? fuzz::deep_mutants() : fuzz::mutants()) {
     known.emplace_back(mutant.engine.name);
     bool in_dialect = !arguments.has("dialect") || mutant.engine.dialect == dialect_from(arguments);
     if (in_dialect && includes(*profile, mutant.profile)) chosen.push_back(&mutant);
@@ -153,6 +155,7 @@ Command mutants_command() {
       .options =
           std::vector<Option>{
               {"list", "", "Only list the faults"},
+              {"deep", "", "The deep faults instead; give them --cases 1000000"},
               {"show", "", "Print each reduced case"},
               {"seed", "N", "The first seed (default: 1)"},
               {"seeds", "N", "How many seeds (default: 1)"},

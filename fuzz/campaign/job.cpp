@@ -63,7 +63,10 @@ std::shared_ptr<const Reduced> Job::investigate(const Suspect& suspect) {
   std::optional<Mishap> mishap = guarded(
       [&] {
         finding = checker_->investigate(suspect);
-        if (!finding.flaky) cause = checker_->cause(finding);
+        if (finding.flaky) return;
+        auto known = causes_.find({finding.kind, finding.reduced});
+        cause = known == causes_.end() ? checker_->cause(finding) : known->second;
+        causes_.try_emplace({finding.kind, finding.reduced}, cause);
       },
       kReduceLimit);
   if (mishap && finding.reduced.empty()) {

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "fuzz/campaign/ledger.h"
@@ -29,6 +32,8 @@ class Job {
 
   std::unique_ptr<Checker> checker_;
   std::uint64_t appetite_ = 2;
+  /// Finding a cause may take many questions to a subject.
+  std::map<std::pair<FindingKind, std::string>, std::optional<Cause>> causes_;
 };
 
 }  // namespace ltac::fuzz

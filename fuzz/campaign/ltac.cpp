@@ -107,7 +107,8 @@ class LtacChecker : public Checker {
         return kind && *kind <= FindingKind::Order;
       });
     }
-    return cause_of(arena_, reference(), lemma, options_.fuel);
+    if (!causes_) causes_.emplace(reference(), options_.cases.profile, options_.fuel);
+    return causes_->cause_of(lemma);
   }
 
  private:
@@ -195,6 +196,7 @@ class LtacChecker : public Checker {
   std::uint64_t seed_;
   gen::CaseStream cases_;
   Judge judge_;
+  std::optional<CauseFinder> causes_;
   Arena arena_;
   /// For each feature, the first case with it that this job has seen.
   std::vector<std::uint64_t> first_with_ = std::vector(gen::kCoarseFeatures, UINT64_MAX);

@@ -1,5 +1,8 @@
 #include "fuzz/campaign/traits.h"
 
+#include <algorithm>
+
+#include "generators/cases.h"
 #include "oracle/run/outcome.h"
 
 namespace ltac::fuzz {
@@ -12,8 +15,20 @@ constexpr std::size_t kPrimitiveBits = 200;
 constexpr std::size_t kMatchBits = 248;
 constexpr std::size_t kMessageBit = 255;
 
+constexpr auto kFirstTactic = static_cast<std::size_t>(PrimitiveKind::Intro);
+
+constexpr std::uint32_t kSurveyCases = 1'000;
+constexpr Fuel kSurveyFuel = 4'000;
+constexpr std::uint32_t kNearlyAsRare = 2;
+
+Traits bits(std::size_t first, std::size_t last) {
+  return ~Traits() << first & ~(~Traits() << last);
+}
+
+std::size_t form_bit(ExprKind kind) { return kFormBits + static_cast<std::size_t>(kind); }
+
 void add_form(Traits& traits, Expr node) {
-  traits.set(kFormBits + static_cast<std::size_t>(node->kind));
+  traits.set(form_bit(node->kind));
   if (node->kind == ExprKind::Atomic || node->kind == ExprKind::Query) {
     traits.set(kPrimitiveBits + static_cast<std::size_t>(node->primitive->kind));
   } else if (node->kind == ExprKind::MatchGoal || node->kind == ExprKind::MatchTerm) {
@@ -62,10 +77,37 @@ Traits traits_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fu
   return recorder.traits;
 }
 
-Cause cause_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fuel) {
-  Traits has = traits_of(arena, engine, lemma, fuel);
-  add_from_trees(has, lemma, add_forms);
-  return {has, has};
+CauseFinder::CauseFinder(const Engine& engine, Profile profile, Fuel fuel)
+    : engine_(engine), fuel_(fuel) {
+  for (std::uint64_t index = 0; index < kSurveyCases; ++index) {
+    arena_.reset();
+    Traits traits = all_traits(gen::make_case(arena_, {profile}, 0, index));
+    for (std::size_t bit = 0; bit < traits.size(); ++bit) frequency_[bit] += traits[bit];
+  }
+}
+
+Traits CauseFinder::all_traits(const Lemma& lemma) {
+  Traits traits = traits_of(arena_, engine_, lemma, std::min(fuel_, kSurveyFuel));
+  add_from_trees(traits, lemma, add_forms);
+  return traits;
+}
+
+Cause CauseFinder::cause_of(const Lemma& lemma) {
+  arena_.reset();
+  Cause cause = {.has = all_traits(lemma)};
+  // A fault in an atomic tactic shows without a tactical, so under one any other would do.
+  Traits tacticals = cause.has & bits(kFormBits, kPrimitiveBits);
+  tacticals.reset(form_bit(ExprKind::Atomic)).reset(form_bit(ExprKind::Then));
+  if (tacticals.any()) cause.has &= ~bits(kPrimitiveBits + kFirstTactic, kMatchBits);
+
+  std::uint32_t rarest = kSurveyCases;
+  for (std::size_t bit = 0; bit < cause.has.size(); ++bit) {
+    if (cause.has[bit]) rarest = std::min(rarest, frequency_[bit]);
+  }
+  for (std::size_t bit = 0; bit < cause.has.size(); ++bit) {
+    cause.needs[bit] = cause.has[bit] && frequency_[bit] <= kNearlyAsRare * (rarest + 1);
+  }
+  return cause;
 }
 
 }  // namespace ltac::fuzz

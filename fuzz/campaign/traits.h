@@ -1,6 +1,9 @@
 // The traits of Ltac cases; see Traits and Cause.
 #pragma once
 
+#include <array>
+#include <cstdint>
+
 #include "fuzz/campaign/language.h"
 #include "oracle/run/engine.h"
 #include "oracle/syntax/script.h"
@@ -10,7 +13,21 @@ namespace ltac::fuzz {
 /// The rules that `engine` fires on a lemma, the forms that they are about, and the lemma's sugar.
 Traits traits_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fuel);
 
-/// The cause of a lemma that cannot be reduced any further.
-Cause cause_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fuel);
+/// Tells the cause of a reduced lemma from what only sets it up or makes it visible: a `let`, a
+/// message, a handler. Those are common among generated cases, and the cause is what is rarest.
+class CauseFinder {
+ public:
+  CauseFinder(const Engine& engine, Profile profile, Fuel fuel);
+
+  Cause cause_of(const Lemma& lemma);
+
+ private:
+  Traits all_traits(const Lemma& lemma);
+
+  const Engine& engine_;
+  Fuel fuel_;
+  Arena arena_;
+  std::array<std::uint32_t, Traits().size()> frequency_ = {};
+};
 
 }  // namespace ltac::fuzz

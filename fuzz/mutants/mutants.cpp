@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "fuzz/mutants/deep.h"
 #include "fuzz/mutants/faulty.h"
 #include "fuzz/mutants/modern.h"
 
@@ -42,8 +43,10 @@ Span<Mutant> mutants() {
 }
 
 const Mutant* find_mutant(std::string_view name) {
-  for (const Mutant& mutant : mutants()) {
-    if (mutant.engine.name == name) return &mutant;
+  for (Span<Mutant> list : {mutants(), deep_mutants()}) {
+    for (const Mutant& mutant : list) {
+      if (mutant.engine.name == name) return &mutant;
+    }
   }
   return nullptr;
 }

@@ -10,7 +10,7 @@ namespace {
 
 /// Longer runs are rare, slow, and seldom worth a second look.
 constexpr Fuel kFuel = 1'000;
-constexpr std::uint32_t kMostHandlers = 3;
+constexpr std::uint32_t kMostHandlers = 5;
 constexpr std::int64_t kHighLevel = 4;
 
 Feature coarse(Hash hash) { return hash % kCoarseFeatures; }
@@ -19,6 +19,12 @@ Feature fine(Hash hash) { return kCoarseFeatures + (hash >> 32) % (kFeatures - k
 bool is_leaf(ExprKind kind) {
   return kind == ExprKind::Atomic || kind == ExprKind::Idtac || kind == ExprKind::Fail ||
          kind == ExprKind::GlobalFail || kind == ExprKind::Query;
+}
+
+/// Sequences and bindings lie between any two handlers, and would blur the stacks.
+bool is_handler(ExprKind kind) {
+  return kind == ExprKind::MatchGoal || kind == ExprKind::MatchTerm || kind == ExprKind::Apply ||
+         (is_tactic(kind) && kind != ExprKind::Then);
 }
 
 /// What tells forms of one kind apart.
@@ -52,11 +58,11 @@ void Novelty::fired(RuleId rule, const ExprNode* where) {
   reach(coarse(mix(step_, rule)));
   step_ = step;
   if (is_leaf(where->kind)) {
-    way_out_ = mix(handlers_ == 0 ? way_out_ : 0, step);
+    way_out_ = mix(0, rule);
     handlers_ = 0;
-  } else if (++handlers_ <= kMostHandlers) {
-    way_out_ = mix(way_out_, step);
-    reach(fine(way_out_));
+  } else if (is_handler(where->kind) && ++handlers_ <= kMostHandlers) {
+    way_out_ = mix(way_out_, rule);
+    if (handlers_ > 1) reach(fine(way_out_));
   }
 }
 

@@ -9,7 +9,7 @@ namespace ltac::gen {
 namespace {
 
 /// Mutants only recombine what is kept, so fresh cases keep coming.
-constexpr std::uint32_t kMutantPercent = 50;
+constexpr std::uint32_t kMutantPercent = 75;
 constexpr std::size_t kLeastKept = 32;
 
 const Engine& guiding_engine(Profile profile) {
@@ -40,7 +40,8 @@ Lemma Guide::derive(Arena& arena, std::uint64_t index) const {
                                       [&](const Kept& kept) { return kept.index < index; });
   Span<Kept> pool(kept_.begin(), earlier);
   Choices choices(seed_, index);
-  if (pool.size() < kLeastKept || !choices.chance(kMutantPercent)) {
+  // Most faults are shallow and fall soonest to fresh cases, so the first epoch has only those.
+  if (index < kEpoch || pool.size() < kLeastKept || !choices.chance(kMutantPercent)) {
     return generate_lemma(arena, choices, profile_);
   }
   // What was new late is rare, so the later of two is taken.

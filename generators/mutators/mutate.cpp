@@ -14,12 +14,16 @@ constexpr std::uint32_t kMostChanges = 3;
 constexpr int kAttempts = 8;
 /// A larger program is only made smaller.
 constexpr std::size_t kMostSites = 80;
+constexpr std::uint32_t kAbortPercent = 25;
 constexpr std::uint32_t kOtherGoalPercent = 15;
 
 Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Expr tactic, Span<Site> donor) {
   Span<Site> sites = sites_of(arena, tactic);
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     const Site& site = choices.pick(sites);
+    if (site.is_value() && choices.chance(kAbortPercent)) {
+      return replaced(arena, site, mutators::abort({arena, choices, profile, site, sites, donor}));
+    }
     if (!site.is_command()) continue;
     Mutator mutator = sites.size() > kMostSites ? mutators::hoist : choices.pick(kMutators);
     Expr node = mutator({arena, choices, profile, site, sites, donor});
@@ -38,6 +42,15 @@ Expr Mutation::borrow() const {
     if (from.is_command() && can_move(from, site)) return from.node;
   }
   return node(ExprKind::Idtac, {});
+}
+
+Expr Mutation::fail() const {
+  constexpr std::uint32_t kLevels = 7;
+  return node(ExprKind::Fail, {make_integer(arena, choices.below(kLevels))});
+}
+
+Expr Mutation::matched(Expr body) const {
+  return node(ExprKind::MatchGoal, {make_clause(arena, make_pattern(arena, {}, {}), body)});
 }
 
 Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Lemma& lemma,

@@ -11,12 +11,16 @@ struct Mutation {
   Arena& arena;
   Choices& choices;
   Profile profile;
-  const Site& site;  ///< Where to make the change. It is a command.
+  const Site& site;  ///< Where to make the change: a command, but for `abort`.
   Span<Site> own;    ///< The places of the same program.
   Span<Site> donor;  ///< Those of another one.
 
   /// A command from either program that can stand at the site, or else `idtac`.
   Expr borrow() const;
+  /// `fail n`, for a small n.
+  Expr fail() const;
+  /// `match goal with _ => body end`.
+  Expr matched(Expr body) const;
   Expr node(ExprKind kind, std::initializer_list<Expr> kids) const {
     return make_expr(arena, kind, kids);
   }
@@ -27,6 +31,7 @@ using Mutator = Expr (*)(const Mutation&);
 
 namespace mutators {
 
+Expr abort(const Mutation& mutation);
 Expr combine(const Mutation& mutation);
 Expr delay(const Mutation& mutation);
 Expr hoist(const Mutation& mutation);

@@ -62,6 +62,13 @@ bool uses_definitions(Expr node) {
 
 }  // namespace
 
+bool Site::is_value() const {
+  if (parent == nullptr) return false;
+  ExprKind kind = parent->node->kind;
+  return kind == ExprKind::Fun || (kind == ExprKind::Apply && index > 0) ||
+         (kind == ExprKind::Let && !binds_in(parent->node, index));
+}
+
 Span<Site> sites_of(Arena& arena, Expr root) {
   std::span<Site> sites = arena.array<Site>(count_sites(root));
   sites[0] = {.node = root, .executed = true};

@@ -19,6 +19,8 @@ struct Site {
   bool takes(Expr other) const {
     return executed || (is_tactic(node->kind) && is_tactic(other->kind));
   }
+  /// Whether it is an argument, the binding of a `let` or the body of a function.
+  bool is_value() const;
   bool is_command() const { return takes(node); }
 };
 

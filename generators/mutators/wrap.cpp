@@ -18,9 +18,7 @@ Expr wrap(const Mutation& mutation) {
   const Handler& handler = mutation.choices.pick(kHandlers);
   if (!includes(mutation.profile, handler.profile)) return nullptr;
   Expr body = mutation.site.node;
-  if (handler.kind == ExprKind::MatchGoal) {
-    body = make_clause(mutation.arena, make_pattern(mutation.arena, {}, {}), body);
-  }
+  if (handler.kind == ExprKind::MatchGoal) return mutation.matched(body);
   return mutation.node(handler.kind, {body});
 }
 

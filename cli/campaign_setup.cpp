@@ -6,6 +6,7 @@
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
 #include "fuzz/campaign/ltac.h"
+#include "fuzz/laws/language.h"
 #include "fuzz/mutants/mutants.h"
 
 namespace ltac::cli {
@@ -42,24 +43,30 @@ void set_up_ltac(const Arguments& settings, Setup& setup) {
   options.cases = cases_for(settings, subject);
   if (subject.is_made()) {
     options.make_subject = subject.make;
-  } else if (options.engines.size() < 2) {
+  } else if (options.engines.size() < 2 && !settings.has("laws")) {
     throw UsageError("one engine has nothing to be compared with: name two, or add --against");
   }
 
-  setup.language = fuzz::ltac_language(options);
+  setup.language =
+      settings.has("laws") ? fuzz::law_language(options) : fuzz::ltac_language(options);
   setup.subject = subject.name;
   setup.settings["dialect"] = name_of(subject.dialect);
   setup.settings["profile"] = name_of(options.cases.profile);
-  setup.settings["engines"] = fmt::format("{}", fmt::join(setup.language.engines, ","));
+  std::vector<std::string_view> names;
+  for (const Engine* engine : options.engines) names.push_back(engine->name);
+  setup.settings["engines"] = fmt::format("{}", fmt::join(names, ","));
+  if (options.cases.strategy == gen::Strategy::Guided) setup.settings["guided"] = "";
+  if (options.cases.strategy == gen::Strategy::Random) setup.settings["blind"] = "";
   setup.settings["fuel"] = std::to_string(options.fuel);
 
   std::vector<std::string>& words = setup.language.reproduce;
-  words = {"reduce"};
+  words = {settings.has("laws") ? "record" : "reduce"};
   words.insert(words.end(), subject.arguments.begin(), subject.arguments.end());
   auto pass_on = [&](const std::string& option) {
     words.insert(words.end(), {"--" + option, setup.settings[option]});
   };
   if (!subject.is_made() && subject.dialect != Dialect::Paper) pass_on("dialect");
+  if (settings.has("laws")) return;
   if (options.engines != engines_of(subject.dialect)) pass_on("engines");
   if (options.fuel != fuzz::kCampaignFuel) pass_on("fuel");
 }
@@ -67,7 +74,7 @@ void set_up_ltac(const Arguments& settings, Setup& setup) {
 void set_up_other(const Arguments& settings, Setup& setup) {
   const std::string& name = setup.settings["language"];
   std::vector<Option> of_ltac = case_options();
-  of_ltac.insert(of_ltac.end(), {{"dialect"}, {"against"}, {"against-dialect"}});
+  of_ltac.insert(of_ltac.end(), {{"laws"}, {"dialect"}, {"against"}, {"against-dialect"}});
   for (const Option& option : of_ltac) {
     if (!settings.has(option.name)) continue;
     throw UsageError(fmt::format("--{} is for Ltac, not for --language {}", option.name, name));
@@ -86,6 +93,7 @@ std::vector<Option> setting_options() {
   std::vector<Option> own = {
       {"seed", "N", "Which cases to generate (default: 1)"},
       {"language", "L", "What to generate (default: ltac)", {"ltac", "ucc", "mtac"}},
+      {"laws", "", "Check the laws of tacticals, comparing a side only with itself"},
       dialect_option(),
       engines_option(),
       fuel_option(fuzz::kCampaignFuel)};

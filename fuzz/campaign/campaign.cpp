@@ -12,7 +12,8 @@ namespace ltac::fuzz {
 namespace {
 
 /// The settings that say what is tested. The others only choose cases.
-constexpr std::array kTested = {"language", "dialect", "against", "against-dialect", "mutant"};
+constexpr std::array kTested = {"language",        "laws",  "dialect", "against",
+                                "against-dialect", "mutant"};
 
 std::string setting(const Campaign& campaign, const std::string& name) {
   const Settings& settings = campaign.series.front().settings;

@@ -58,6 +58,7 @@ std::string write_reduced(const Reduced& reduced) {
   if (reduced.cause) {
     object.raw("has", write_traits(reduced.cause->has));
     object.raw("needs", write_traits(reduced.cause->needs));
+    object.text("title", reduced.cause->title);
   }
   return object.json();
 }
@@ -73,7 +74,9 @@ std::shared_ptr<const Reduced> read_reduced(const Json& json) {
     finding.sides.push_back({side["name"].text(), side["text"].text(), side["json"].text()});
   }
   std::optional<Cause> cause;
-  if (json.find("has")) cause = Cause{read_traits(json["has"]), read_traits(json["needs"])};
+  if (json.find("has")) {
+    cause = Cause{read_traits(json["has"]), read_traits(json["needs"]), json["title"].text()};
+  }
   return identify(std::move(finding), cause);
 }
 

@@ -33,6 +33,9 @@ struct Suspect {
 struct Cause {
   Traits has;
   Traits needs;
+  /// What it is, in words, if it is a known one. Then only findings with this title are its
+  /// variants.
+  std::string title;
 };
 
 /// Generates and checks cases. Each job has its own. Case i depends on the seed and i alone, and

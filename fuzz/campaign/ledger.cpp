@@ -31,6 +31,7 @@ bool related(const Reduced& a, const Reduced& b) {
   if (!same_family(a.finding.kind, b.finding.kind)) return false;
   if (a.finding.flaky || b.finding.flaky) return a.finding.flaky == b.finding.flaky;
   if (!a.cause || !b.cause) return false;
+  if (!a.cause->title.empty() || !b.cause->title.empty()) return a.cause->title == b.cause->title;
   return within(a.cause->needs, b.cause->has) || within(b.cause->needs, a.cause->has);
 }
 

@@ -21,6 +21,8 @@ struct Reduced {
   std::string id;  ///< A hash of the kind and the file.
   Finding finding;
   std::optional<Cause> cause;
+
+  std::string title() const { return cause ? cause->title : ""; }
 };
 
 std::shared_ptr<const Reduced> identify(Finding finding, const std::optional<Cause>& cause);

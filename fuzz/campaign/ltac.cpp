@@ -6,6 +6,7 @@
 #include "fuzz/campaign/guard.h"
 #include "fuzz/campaign/shard.h"
 #include "fuzz/campaign/traits.h"
+#include "fuzz/dialect_gap.h"
 #include "fuzz/interrupt.h"
 #include "fuzz/only_lemma.h"
 #include "fuzz/reduce/reduce.h"
@@ -108,7 +109,11 @@ class LtacChecker : public Checker {
       });
     }
     if (!causes_) causes_.emplace(reference(), options_.cases.profile, options_.fuel);
-    return causes_->cause_of(lemma);
+    Cause cause = causes_->cause_of(lemma);
+    if (judge_.subject() == nullptr || finding.kind > FindingKind::Order) return cause;
+    if (auto gap = dialect_gap(lemma, reference().dialect, *judge_.subject()))
+      cause.title = gap->title;
+    return cause;
   }
 
  private:

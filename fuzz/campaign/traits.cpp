@@ -107,6 +107,8 @@ Cause CauseFinder::cause_of(const Lemma& lemma) {
   for (std::size_t bit = 0; bit < cause.has.size(); ++bit) {
     cause.needs[bit] = cause.has[bit] && frequency_[bit] <= kNearlyAsRare * (rarest + 1);
   }
+  // What does not show without a message explains nothing that does.
+  cause.needs[kMessageBit] = cause.has[kMessageBit];
   return cause;
 }
 

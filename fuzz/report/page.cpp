@@ -83,10 +83,11 @@ Html finding_card(const Campaign& campaign, const Group& group, const std::strin
   Html variants;
   for (const auto& variant : group.variants) variants += case_and_sides(variant->finding);
   if (!group.variants.empty()) more += folded(counted(group.variants.size(), "variant"), variants);
-  return Html::of(R"(<article id="{0}"><h3><code class="bad">{0}</code> {1}</h3>{2}{3}</article>)"
-                  "\n",
-                  group.shown->id, finding_title(group), case_and_sides(group.shown->finding),
-                  more);
+  return Html::of(
+      R"(<article id="{0}"><h3><code class="bad">{0}</code> {1}</h3><p>{4}</p>{2}{3}</article>)"
+      "\n",
+      group.shown->id, finding_title(group), case_and_sides(group.shown->finding), more,
+      group.shown->title());
 }
 
 Html findings_section(const Campaign& campaign, const std::vector<Group>& findings,

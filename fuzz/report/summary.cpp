@@ -90,15 +90,16 @@ std::string rules_text(const Campaign& campaign) {
 std::string summary_json(const Campaign& campaign, const std::string& folder, bool interrupted) {
   auto finding_json = [&](const Group& group) {
     const Finding& finding = group.shown->finding;
-    return JsonObject()
-        .text("kind", name_of(finding.kind))
+    JsonObject object;
+    object.text("kind", name_of(finding.kind))
         .text("file", reduced_file(campaign, group))
         .number("first_case", group.first->suspect.index + 1)
         .number("count", group.hits)
         .number("size", finding.size)
         .flag("flaky", finding.flaky)
-        .flag("unreduced", group.unfinished())
-        .json();
+        .flag("unreduced", group.unfinished());
+    if (!group.shown->title().empty()) object.text("cause", group.shown->title());
+    return object.json();
   };
   const Tally& tally = campaign.tally;
   JsonObject rules;
@@ -140,6 +141,8 @@ std::string finding_title(const Group& group) {
 std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where) {
   const Finding& finding = group.shown->finding;
   std::string text = "  " + one_line(finding.reduced) + "\n";
+  if (std::string title = group.shown->title(); !title.empty())
+    text.insert(0, "  " + title + ":\n");
   for (const Side& side : distinct_sides(finding.sides)) text += side_text(side);
   if (where.folder.empty()) return text;
   return text + "  $ " + reproduce_command(campaign, group, where.program, where.folder) + "\n";

@@ -69,8 +69,8 @@ std::size_t mutate_tree(Bytes bytes, Bytes donor, std::span<std::uint8_t> out,
   Input other(arena, donor);
   bool fits = includes(input.profile, other.profile) &&
               print_preamble(input.lemma) == print_preamble(other.lemma);
-  Lemma mutant =
-      gen::mutate(arena, choices, input.profile, input.lemma, (fits ? other : input).lemma);
+  Lemma mutant = gen::mutate(arena, choices, input.profile, {arena, input.lemma},
+                             {arena, (fits ? other : input).lemma});
   std::string text = std::string(kScriptMark) + print_script(mutant);
   if (text.size() > out.size()) return 0;
   std::copy(text.begin(), text.end(), out.begin());

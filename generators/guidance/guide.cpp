@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "generators/lemma.h"
-#include "generators/mutators/mutate.h"
 
 namespace ltac::gen {
 namespace {
@@ -48,14 +47,15 @@ Lemma Guide::derive(Arena& arena, std::uint64_t index) const {
   const Kept* parent = &choices.pick(pool);
   parent = std::max(parent, &choices.pick(pool));
   const Kept& donor = choices.pick(pool);
-  return mutate(arena, choices, profile_, parent->lemma, donor.lemma);
+  return mutate(arena, choices, profile_, parent->stock, donor.stock);
 }
 
 Lemma Guide::advance(Arena& arena) {
   std::uint64_t index = next_++;
   Lemma lemma = derive(arena, index);
   if (Span<Feature> features = novelty_.explore(lemma); !features.empty()) {
-    kept_.push_back({index, derive(kept_arena_, index), kept_arena_.copy(features)});
+    kept_.push_back(
+        {index, Stock(kept_arena_, derive(kept_arena_, index)), kept_arena_.copy(features)});
   }
   return lemma;
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "generators/guidance/features.h"
+#include "generators/mutators/mutate.h"
 
 namespace ltac::gen {
 
@@ -17,7 +18,7 @@ class Guide {
  public:
   struct Kept {
     std::uint64_t index;
-    Lemma lemma;
+    Stock stock;
     Span<Feature> features;  ///< What it was the first of its epoch to reach.
   };
 

@@ -17,8 +17,8 @@ constexpr std::size_t kMostSites = 80;
 constexpr std::uint32_t kAbortPercent = 25;
 constexpr std::uint32_t kOtherGoalPercent = 15;
 
-Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Expr tactic, Span<Site> donor) {
-  Span<Site> sites = sites_of(arena, tactic);
+Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Span<Site> sites,
+                   Span<Site> donor) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     const Site& site = choices.pick(sites);
     if (site.is_value() && choices.chance(kAbortPercent)) {
@@ -30,7 +30,7 @@ Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Expr tactic,
     if (node != nullptr && node != site.node && site.takes(node))
       return replaced(arena, site, node);
   }
-  return tactic;
+  return sites.front().node;
 }
 
 }  // namespace
@@ -53,23 +53,27 @@ Expr Mutation::matched(Expr body) const {
   return node(ExprKind::MatchGoal, {make_clause(arena, make_pattern(arena, {}, {}), body)});
 }
 
-Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Lemma& lemma,
-             const Lemma& donor) {
-  if (lemma.sentences.empty()) return lemma;
-  Expr gift = donor.sentences.empty() ? nullptr : choices.pick(donor.sentences).tactic;
-  Span<Site> donor_sites = gift == nullptr ? Span<Site>() : sites_of(arena, gift);
+Stock::Stock(Arena& arena, const Lemma& whole) : lemma(whole) {
+  Expr tactic = lemma.sentences.empty() ? nullptr : lemma.sentences.front().tactic;
+  if (tactic != nullptr) sites = sites_of(arena, tactic);
+}
 
-  Lemma result = lemma;
-  std::span<Sentence> sentences = arena.copy(lemma.sentences);
+Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Stock& parent,
+             const Stock& donor) {
+  Lemma result = parent.lemma;
+  if (parent.sites.empty()) return result;
+  std::span<Sentence> sentences = arena.copy(result.sentences);
   for (std::uint32_t left = choices.between(1, kMostChanges); left > 0; --left) {
     Expr& tactic = sentences[choices.below(sentences.size())].tactic;
-    if (tactic != nullptr) tactic = mutate_tactic(arena, choices, profile, tactic, donor_sites);
+    if (tactic == nullptr) continue;
+    Span<Site> sites = tactic == parent.sites.front().node ? parent.sites : sites_of(arena, tactic);
+    tactic = mutate_tactic(arena, choices, profile, sites, donor.sites);
   }
   result.sentences = sentences;
   if (choices.chance(kOtherGoalPercent)) {
-    result.binders = donor.binders;
-    result.statement = donor.statement;
-    result.goal = donor.goal;
+    result.binders = donor.lemma.binders;
+    result.statement = donor.lemma.statement;
+    result.goal = donor.lemma.goal;
   }
   return finish_lemma(arena, result);
 }

@@ -2,14 +2,23 @@
 #pragma once
 
 #include "generators/choices.h"
+#include "generators/mutators/site.h"
 #include "oracle/syntax/script.h"
 
 namespace ltac::gen {
 
-/// `lemma` after a few changes, some with parts of `donor`. Both must be closed, within `profile`
-/// and over one signature; then so is the result, and each variable still stands for the same kind
-/// of value. It shares nodes with both.
-Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Lemma& lemma,
-             const Lemma& donor);
+/// A lemma with the places of its first sentence, which cost more to list than a mutation does.
+struct Stock {
+  Stock(Arena& arena, const Lemma& whole);
+
+  Lemma lemma;
+  Span<Site> sites;
+};
+
+/// The lemma of `parent` after a few changes, some with parts of `donor`. Both must be closed,
+/// within `profile` and over one signature; then so is the result, and each variable still stands
+/// for the same kind of value. It shares nodes with both.
+Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Stock& parent,
+             const Stock& donor);
 
 }  // namespace ltac::gen

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 #include <sys/resource.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,9 @@ namespace {
 constexpr std::uint64_t kSeed = 1;
 constexpr std::uint64_t kLemmas = fuzz::kStride;
 
+/// `coqtop` slows down as it ages, so each gets this many lemmas, and its start is not counted.
+constexpr std::uint64_t kBatch = 128;
+
 /// Set by the first benchmark, for the others.
 double coqtop_rate = 0;
 
@@ -25,7 +29,8 @@ double coqtop_rate = 0;
 /// good, so they are left out here, though the campaigns below do pay for them.
 struct Script {
   std::string text = std::string(kCoreParameters) + "\n";
-  double lemmas = 0;
+  std::vector<std::string> batches;  ///< The same lemmas, without the parameters.
+  std::uint64_t lemmas = 0;
   double tactic_bytes = 0;
 
   Script() {
@@ -38,7 +43,9 @@ struct Script {
         return is_verdict(run_lemma(arena, engine, lemma, {.fuel = fuzz::kCampaignFuel}).kind);
       };
       if (!ends_in(Dialect::Paper) || !ends_in(Dialect::Coq816)) continue;
-      text += print_script(lemma).substr(print_preamble(lemma).size());
+      text += print_lemma(lemma);
+      if (lemmas % kBatch == 0) batches.emplace_back();
+      batches.back() += print_lemma(lemma);
       tactic_bytes += print_expr(lemma.sentences.front().tactic).size();
       ++lemmas;
     }
@@ -61,7 +68,7 @@ double coqtop_seconds(const std::string& text) {
   double before = children_seconds();
   fuzz::Process coqtop(
       {.command = {"coqtop", "-q"}, .merge_errors = true, .in_scratch_folder = true});
-  coqtop.send(text + "Quit.\n");
+  coqtop.send(fmt::format("{}\n{}Quit.\n", kCoreParameters, text));
   fuzz::Deadline deadline = fuzz::after(std::chrono::minutes(10));
   while (coqtop.wait(deadline) == fuzz::Process::Event::Output) coqtop.output().clear();
   const fuzz::Ending& ending = coqtop.stop(std::chrono::seconds(10));
@@ -72,10 +79,14 @@ double coqtop_seconds(const std::string& text) {
 void coqtop(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state) {
     try {
-      double start_up = coqtop_seconds("");
-      double seconds = coqtop_seconds(script().text) - start_up;
-      state.SetIterationTime(seconds);
-      coqtop_rate = script().lemmas / seconds;
+      // The median, so that no lemma on which Coq is very slow flatters us.
+      std::vector<double> times;
+      for (const std::string& batch : script().batches) {
+        times.push_back(coqtop_seconds(batch) - coqtop_seconds(""));
+      }
+      std::sort(times.begin(), times.end());
+      coqtop_rate = kBatch / times[times.size() / 2];
+      state.SetIterationTime(script().lemmas / coqtop_rate);
     } catch (const fuzz::RunError& error) {
       state.SkipWithError(error.what());
     }
@@ -106,9 +117,11 @@ void parsed(benchmark::State& state, const Engine* engine) {
 }
 
 /// Generates, runs and compares as a job of `fuzz` does.
-void campaign(benchmark::State& state, const std::vector<const Engine*>& engines) {
+void campaign(benchmark::State& state, const std::vector<const Engine*>& engines,
+              gen::Strategy strategy) {
   std::unique_ptr<fuzz::Checker> checker =
-      fuzz::ltac_language({.engines = engines}).make_checker(kSeed);
+      fuzz::ltac_language({.cases = {.strategy = strategy}, .engines = engines})
+          .make_checker(kSeed);
   fuzz::Tally tally;
   for ([[maybe_unused]] auto iteration : state) {
     checker->check(tally.cases, tally.cases + kLemmas, tally);
@@ -126,8 +139,11 @@ void register_all() {
   for (const Engine* engine : engines) add("parsed/" + std::string(engine->name), parsed, engine);
   std::vector<const Engine*> without_ucc = engines;
   std::erase(without_ucc, find_engine(Dialect::Paper, "ucc"));
-  add("campaign/without_ucc", campaign, without_ucc)->MinTime(2);
-  add("campaign/default", campaign, engines)->MinTime(2);
+  for (auto strategy : {gen::Strategy::Random, gen::Strategy::Guided}) {
+    std::string mode = strategy == gen::Strategy::Random ? "blind" : "guided";
+    add(mode + "/without_ucc", campaign, without_ucc, strategy)->MinTime(2);
+    add(mode + "/all_engines", campaign, engines, strategy)->MinTime(2);
+  }
 }
 
 }  // namespace

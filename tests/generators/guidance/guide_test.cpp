@@ -41,7 +41,7 @@ TEST(Mutants, AreWellFormedWithinTheirProfileAndMostlyNew) {
       Lemma lemma = generate_lemma(arena, choices, profile);
       for (int generation = 0; generation < kGenerations; ++generation) {
         Lemma donor = generate_lemma(arena, choices, profile);
-        lemma = mutate(arena, choices, profile, lemma, donor);
+        lemma = mutate(arena, choices, profile, {arena, lemma}, {arena, donor});
         Source source("mutant.v", print_script(lemma));
         ASSERT_TRUE(is_well_formed(lemma)) << source.text();
         ASSERT_TRUE(includes(profile, profile_of(lemma))) << source.text();

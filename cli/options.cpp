@@ -51,7 +51,7 @@ std::vector<Option> case_options() {
            "P",
            "The part of the language to generate (default: core)",
            {"core", "ltac", "terms", "backtracking", "all"}},
-          {"blind", "", "Random cases, each on its own"},
+          {"blind", "", "Random cases, each on its own (the default)"},
           {"guided", "", "Random cases, and mutants of those that did something new"},
           {"exhaustive", "", "Enumerate all small programs, in order of size"},
           {"atomic", "", "Atomic tactics alone, in separate sentences; needs --profile terms"}};

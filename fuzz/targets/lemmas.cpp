@@ -67,8 +67,7 @@ std::size_t mutate_tree(Bytes bytes, Bytes donor, std::span<std::uint8_t> out,
   arena.reset();
   Input input(arena, bytes);
   Input other(arena, donor);
-  bool fits = includes(input.profile, other.profile) &&
-              print_preamble(input.lemma) == print_preamble(other.lemma);
+  bool fits = includes(input.profile, other.profile);
   Lemma mutant = gen::mutate(arena, choices, input.profile, {arena, input.lemma},
                              {arena, (fits ? other : input).lemma});
   std::string text = std::string(kScriptMark) + print_script(mutant);
@@ -82,7 +81,7 @@ std::size_t mutate_tree(Bytes bytes, Bytes donor, std::span<std::uint8_t> out,
 void test_input(Arena& arena, Bytes bytes) {
   Input input(arena, bytes);
   if (hunted() == nullptr) return check_engines(input.lemma, lemma_target().dialect);
-  static Judge judge(engines_of(lemma_target().dialect), kCampaignFuel,
+  static Judge judge({engines_of(lemma_target().dialect).front()}, kCampaignFuel,
                      engine_subject(hunted()->engine, kCampaignFuel));
   if (judge.judge(input.lemma).disagreement) {
     report("the seeded fault shows", print_script(input.lemma));

@@ -39,8 +39,7 @@ Lemma Guide::derive(Arena& arena, std::uint64_t index) const {
                                       [&](const Kept& kept) { return kept.index < index; });
   Span<Kept> pool(kept_.begin(), earlier);
   Choices choices(seed_, index);
-  // Most faults are shallow and fall soonest to fresh cases, so the first epoch has only those.
-  if (index < kEpoch || pool.size() < kLeastKept || !choices.chance(kMutantPercent)) {
+  if (pool.size() < kLeastKept || !choices.chance(kMutantPercent)) {
     return generate_lemma(arena, choices, profile_);
   }
   // What was new late is rare, so the later of two is taken.

@@ -17,6 +17,13 @@ constexpr std::size_t kMostSites = 80;
 constexpr std::uint32_t kAbortPercent = 25;
 constexpr std::uint32_t kOtherGoalPercent = 15;
 
+bool same_declarations(const Declaration* a, const Declaration* b) {
+  for (; a != b; a = a->older, b = b->older) {
+    if (a == nullptr || b == nullptr || a->text != b->text) return false;
+  }
+  return true;
+}
+
 Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Span<Site> sites,
                    Span<Site> donor) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
@@ -59,7 +66,9 @@ Stock::Stock(Arena& arena, const Lemma& whole) : lemma(whole) {
 }
 
 Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Stock& parent,
-             const Stock& donor) {
+             const Stock& other) {
+  const Stock& donor =
+      same_declarations(parent.lemma.declarations, other.lemma.declarations) ? other : parent;
   Lemma result = parent.lemma;
   if (parent.sites.empty()) return result;
   std::span<Sentence> sentences = arena.copy(result.sentences);
@@ -73,6 +82,7 @@ Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Stock& paren
   if (choices.chance(kOtherGoalPercent)) {
     result.binders = donor.lemma.binders;
     result.statement = donor.lemma.statement;
+    result.signature = donor.lemma.signature;
     result.goal = donor.lemma.goal;
   }
   return finish_lemma(arena, result);

@@ -15,10 +15,10 @@ struct Stock {
   Span<Site> sites;
 };
 
-/// The lemma of `parent` after a few changes, some with parts of `donor`. Both must be closed,
-/// within `profile` and over one signature; then so is the result, and each variable still stands
-/// for the same kind of value. It shares nodes with both.
+/// The lemma of `parent` after a few changes, some with parts of `other` if that has the same
+/// declarations. Both must be closed and within `profile`; then so is the result, and each variable
+/// still stands for the same kind of value. It shares nodes with both.
 Lemma mutate(Arena& arena, Choices& choices, Profile profile, const Stock& parent,
-             const Stock& donor);
+             const Stock& other);
 
 }  // namespace ltac::gen

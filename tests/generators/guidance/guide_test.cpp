@@ -41,9 +41,11 @@ TEST(Mutants, AreWellFormedWithinTheirProfileAndMostlyNew) {
       Lemma lemma = generate_lemma(arena, choices, profile);
       for (int generation = 0; generation < kGenerations; ++generation) {
         Lemma donor = generate_lemma(arena, choices, profile);
+        // The generator runs a query as a tactic now and then, on purpose.
+        bool well_formed = is_well_formed(lemma) && is_well_formed(donor);
         lemma = mutate(arena, choices, profile, {arena, lemma}, {arena, donor});
         Source source("mutant.v", print_script(lemma));
-        ASSERT_TRUE(is_well_formed(lemma)) << source.text();
+        ASSERT_TRUE(!well_formed || is_well_formed(lemma)) << source.text();
         ASSERT_TRUE(includes(profile, profile_of(lemma))) << source.text();
         ASSERT_EQ(print_script(read_script(arena, source, Dialect::Coq816).front()), source.text());
         distinct.emplace(source.text());

@@ -33,8 +33,8 @@ Mtac2Reply read_reply(const CoqStep& definition, const CoqStep& print) {
   std::string said = heard(definition);
   for (std::size_t at = said.find(kPrinted); at != std::string::npos;
        at = said.find(kPrinted, at + 1)) {
-    answer.messages.emplace_back(
-        between(std::string_view(said).substr(at), kPrinted, "\n").value_or(""));
+    answer.messages.push_back(
+        unwrap_lines(between(std::string_view(said).substr(at), kPrinted, kPrinted).value_or("")));
   }
   auto conclude = [&](mtac::Ending ending, std::optional<std::string_view> term) {
     if (!term) return false;

@@ -116,10 +116,12 @@ class Generator {
 
   Term reducing(Term type) {
     if (profile_ == MtacProfile::Paper && choices_.chance(50)) {
-      return op(choices_.chance(50) ? Op::RetS : Op::RetW, {type, values_.value(type)});
+      Op which = choices_.chance(50) ? Op::RetS : Op::RetW;
+      return op(which, {type, values_.value(type)});
     }
     const Global* reducers[] = {mtac_.rhnf, mtac_.rsimpl, mtac_.rcbv};
-    Term value = values_.apply(choices_.pick(reducers)->term, {type, values_.value(type)});
+    Term reducer = choices_.pick(reducers)->term;
+    Term value = values_.apply(reducer, {type, values_.value(type)});
     Term body = values_.close(op(Op::Ret, {type, values_.open(Role::Value, type)}));
     return make_let(space_, body->name, type, value, body->body());
   }
@@ -305,10 +307,9 @@ class Generator {
       case Source::Print: return show(Role::Unknown);
       case Source::Ready: made = ready(); break;
       case Source::Hash:
-        return {
-            op(Op::Hash, {words_.nat, values_.value(words_.nat),
-                          mtac::make_binary(space_, (1 + choices_.below(20)) % 20 > 0 ? 2 : 0)}),
-            mtac_.binary->term};
+        return {op(Op::Hash, {words_.nat, values_.value(words_.nat),
+                              mtac::make_binary(space_, choices_.chance(5) ? 0 : 2)}),
+                mtac_.binary->term};
       case Source::Make: return make_array();
       case Source::Get: return access(Op::ArrayGet);
       case Source::Set: return choices_.chance(35) ? under_parameter(&Generator::store) : store();

@@ -22,6 +22,24 @@ Term unroll(Workspace& space, Term fix, Span<Term> args) {
   return beta_apply(space, instantiate(space, fix->body(), fix), exposed);
 }
 
+/// As `head_normal`, but a `match` or a `fix` that is stuck keeps the work done on its subject.
+Term head_form(Workspace& space, Term term, Rules rules) {
+  Budget::Deeper deeper(space);
+  term = head_normal(space, term, rules);
+  Term head = term->head();
+  if (space.halted() || (rules & kIota) == 0) return term;
+  if (head->is(TermKind::Case)) {
+    Term subject = head_form(space, head->subject(), rules);
+    return make_app(space,
+                    make_case(space, head->global, head->motive(), subject, head->branches()),
+                    term->args());
+  }
+  if (!head->is(TermKind::Fix) || head->decreasing >= term->args().size()) return term;
+  std::span<Term> args = space.arena().copy(term->args());
+  args[head->decreasing] = head_form(space, args[head->decreasing], rules);
+  return make_app(space, head, args);
+}
+
 /// The rules that a list of `RedFlags` allows; nothing if it is not spelt out.
 std::optional<Rules> rules_of(Workspace& space, Term flags) {
   constexpr Rules kByFlag[] = {kBeta, kIota, kIota, kZeta, kDelta};
@@ -45,7 +63,7 @@ Term requested_reduct(Workspace& space, Term value) {
   const Library& mtac = library();
   auto subject = [&] { return settle(space, value->args().back()); };
   if (is_app_of(value, mtac.rsimpl, 2)) return simpl(space, subject());
-  if (is_app_of(value, mtac.rhnf, 2)) return head_normal(space, subject());
+  if (is_app_of(value, mtac.rhnf, 2)) return head_form(space, subject(), kAllRules);
   if (is_app_of(value, mtac.rcbv, 2)) return normalize(space, subject());
   if (!is_app_of(value, mtac.reduce, 3)) return nullptr;
   Term reduction = head_normal(space, value->args()[0]);
@@ -55,7 +73,7 @@ Term requested_reduct(Workspace& space, Term value) {
   if (reducer == Reducer::Simpl) return simpl(space, subject());
   std::optional<Rules> rules = rules_of(space, reduction->args()[0]);
   if (!rules) return nullptr;
-  return reducer == Reducer::Head ? head_normal(space, subject(), *rules)
+  return reducer == Reducer::Head ? head_form(space, subject(), *rules)
                                   : normalize(space, subject(), *rules);
 }
 

@@ -65,9 +65,9 @@ class MtacPrinter : public Externalizer {
   }
 
   RawTerm unknown(const Place& place, Term variable) {
-    auto met = std::find(unknowns_.begin(), unknowns_.end(), variable->evar);
+    auto met = std::find(unknowns_.begin(), unknowns_.end(), variable->evar->id);
     std::size_t number = met - unknowns_.begin();
-    if (met == unknowns_.end()) unknowns_.push_back(variable->evar);
+    if (met == unknowns_.end()) unknowns_.push_back(variable->evar->id);
     RawTerm name = node(RawKind::Meta, Name(number == 0 ? "u" : fmt::format("u{}", number - 1)));
     const MetaDeclaration* declared =
         run_ == nullptr ? nullptr : run_->declaration_of(variable->evar);
@@ -279,7 +279,7 @@ class MtacPrinter : public Externalizer {
   const Notations& notations_;
   const Run* run_;
   const Library& mtac_ = library();
-  std::vector<const Evar*> unknowns_;
+  std::vector<std::uint32_t> unknowns_;
   std::vector<Term> bare_;  ///< The arguments about to be printed in the scope of their type.
 };
 

@@ -26,6 +26,14 @@ constexpr BlockInfo kBlockInfo[] = {
 };
 static_assert(std::size(kBlockInfo) == kBlocks);
 
+/// `term`, which is settled, with copies of its variables that no later step will solve.
+Term frozen(Budget& budget, Term term) {
+  if (!term->has_evars) return term;
+  term = map_kids(budget, term, [&](Term kid, std::uint32_t) { return frozen(budget, kid); });
+  if (!term->is(TermKind::Evar)) return term;
+  return make_evar(budget, budget.arena().make<Evar>(*term->evar), term->kids());
+}
+
 }  // namespace
 
 std::string_view name_of(Ending ending) {
@@ -50,7 +58,7 @@ Term Run::declare_evar(Hypotheses hyps, Term type) {
 }
 
 const MetaDeclaration* Run::declaration_of(const Evar* evar) const {
-  return evar->id < evars_.size() && evars_[evar->id].evar == evar ? &evars_[evar->id] : nullptr;
+  return evar->id < evars_.size() && evars_[evar->id].evar != nullptr ? &evars_[evar->id] : nullptr;
 }
 
 Hypotheses Run::with_parameter(Hypotheses hyps, Term type, Term function) {
@@ -65,7 +73,7 @@ void Run::print(Hypotheses hyps, Term tactic) {
   Term shown = settle(*this, tactic->args().back());
   if (is_text) shown = normalize(*this, shown);
   // Whoever reads the messages pays for their size.
-  if (spend(shown->size)) printed_.push_back({hyps, shown, is_text});
+  if (spend(shown->size)) printed_.push_back({hyps, frozen(*this, shown), is_text});
 }
 
 Result Run::finish(Result result) {

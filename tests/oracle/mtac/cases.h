@@ -9,7 +9,7 @@ namespace ltac::mtac {
 inline constexpr std::string_view kCasesPreamble = R"(From Mtac2 Require Import Base.
 Require Import List String.
 Import M M.notations ListNotations.
-Parameters (h : nat) (f : nat -> nat -> nat) (P : nat -> Prop) (A B : Prop) (stuck : M nat).
+Parameters (h : nat) (b : bool) (f : nat -> nat -> nat) (P : nat -> Prop) (A B : Prop) (stuck : M nat).
 Definition two := 2.
 Definition E : Exception. exact exception. Qed.
 Definition X (n : nat) : Exception. Proof. exact exception. Qed.
@@ -30,6 +30,7 @@ inline constexpr Case kCases[] = {
     {"let x := reduce RedNF (two * 3) in ret x", "ret 6"},
     {"let x := reduce (RedWhd [rl: RedBeta]) ((fun y => y) two) in ret x", "ret two"},
     {"ret (rsimpl (1 + 1))", "ret rsimpl (1 + 1)"},
+    {"let x := rhnf (if id (b) then 1 else 2) in ret x", "ret if b then 1 else 2"},
     // Notations.
     {"'(a, b) <- ret (1, 2); ret b", "ret 2"},
     {"ret 1 >>= fun x => S <$> ret x", "ret 2"},

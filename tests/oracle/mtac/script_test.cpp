@@ -46,6 +46,15 @@ TEST(MtacScript, ArraysBlockAsDefinition4Says) {
             "ret 2");
 }
 
+TEST(MtacScript, AMessageShowsAVariableAsItWasThen) {
+  Arena arena;
+  Script script = read_script(arena, R"(Definition r := ltac:(mrun (
+    x <- evar nat; print_term (S x);; mmatch x with 0 =u> print_term (S x);; print "done" end)).)");
+  fuzz::MtacJudge judge(fuzz::mtac_engines_named({}), kDefaultFuel, true);
+  EXPECT_THAT(judge.explain(script.definitions.at(0)).answer.messages,
+              ElementsAre("S ?u", "1", "done"));
+}
+
 TEST(MtacScript, BinaryNumbersCompute) {
   for (int a : {0, 1, 6, 13}) {
     for (int b : {0, 1, 7, 13}) {

@@ -38,6 +38,7 @@ class MtacPrinter : public Externalizer {
       if (expected == mtac_.string || expected == mtac_.binary) bare_.push_back(arg);
       type = type->body();
     }
+    if (RawTerm written = infix(place, whole)) return written;
     return run_ == nullptr && hides_too_much(whole) ? fully_explicit(place, whole) : nullptr;
   }
 
@@ -103,6 +104,17 @@ class MtacPrinter : public Externalizer {
     return node(RawKind::Scoped, Name(is_number ? "N" : "string"), std::array{written});
   }
 
+  RawTerm infix(const Place& place, Term whole) {
+    const Infix* found = notations_.infixes;
+    while (found != nullptr && space_.signature().find(found->head) != head_global(whole))
+      found = found->older;
+    if (found == nullptr) return nullptr;
+    RawTerm plain = call(place, *head_global(whole), whole->args());
+    if (plain->parts.size() != 3 || plain->parts[0]->kind != RawKind::Name) return plain;
+    return form(fmt::format("${} {} ${}", found->left, found->symbol, found->right),
+                {plain->parts[1], plain->parts[2]}, found->level);
+  }
+
   /// Records and sigma types.
   RawTerm data(const Place& place, Term whole) {
     const Global* head = head_global(whole);
@@ -119,6 +131,12 @@ class MtacPrinter : public Externalizer {
                   {name, type(place, args[0]), type(inside, family->body())}, kArgumentLevel);
     }
     const Record* record = notations_.records.find(head->name);
+    if (record != nullptr && record->coercion == head->name) {
+      const Global* constructor = space_.signature().find(record->constructor);
+      bool is_projected = constructor != nullptr && constructor->inductive != nullptr &&
+                          args.size() == constructor->inductive->parameters + 1;
+      return is_projected ? term(place, args.back()) : nullptr;
+    }
     if (record == nullptr || head->kind != GlobalKind::Constructor || record->fields.empty() ||
         record->fields.size() != head->fields ||
         args.size() != head->inductive->parameters + head->fields ||
@@ -223,8 +241,11 @@ class MtacPrinter : public Externalizer {
       subject = node(RawKind::Cast, Name(), std::array{subject, type(place, args[0])});
     }
     RawTerm result = type(inside, family->body());
-    if (!is_dependent(space_, family))
-      return form("mmatch $99 return M $0 with $200 end", {subject, result, cases});
+    // Only with `as` does Coq know the type of a pattern before it reads one, and for a function
+    // it may fail to find it afterwards.
+    bool needs_name =
+        is_dependent(space_, family) || (run_ == nullptr && args[0]->is(TermKind::Prod));
+    if (!needs_name) return form("mmatch $99 return M $0 with $200 end", {subject, result, cases});
     RawTerm match = form("mmatch $99 as $0 return M $0 with $200 end",
                          {subject, newest(inside), result, cases});
     if (run_ != nullptr) return match;

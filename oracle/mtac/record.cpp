@@ -1,9 +1,12 @@
 #include "oracle/mtac/record.h"
 
+#include <algorithm>
 #include <vector>
 
+#include "oracle/base/limits.h"
 #include "oracle/logic/declare.h"
 #include "oracle/logic/elaboration.h"
+#include "oracle/logic/printing.h"
 
 namespace ltac::mtac {
 namespace {
@@ -14,6 +17,27 @@ Term bind_like(Workspace& space, Term (*make)(Budget&, Name, Term, Term), Term l
   if (count == 0) return body;
   return make(space, like->name, like->domain(),
               bind_like(space, make, like->body(), count - 1, body));
+}
+
+/// `parameters`, where those without a type have the one that the fields give them.
+Span<RawBinder> annotated(Arena& arena, const Signature& signature, Span<RawBinder> parameters,
+                          Span<RawBinder> fields) {
+  auto is_bare = [](const RawBinder& binder) { return binder.type->kind == RawKind::Hole; };
+  if (std::none_of(parameters.begin(), parameters.end(), is_bare)) return parameters;
+  RawTerm all = bind_all(arena, RawKind::Forall, parameters,
+                         bind_all(arena, RawKind::Forall, fields, raw_name(arena, Name("Prop"))));
+  if (all->height > kMaxNesting) throw too_deep(all->at);
+  Term type = elaborate_type_or_throw(arena, signature, signature.variables, all).term;
+  Workspace space(arena, kDeclarationFuel, signature);
+  Context context = signature.variables;
+  std::span<RawBinder> typed = arena.copy(parameters);
+  for (RawBinder& parameter : typed) {
+    if (is_bare(parameter))
+      parameter.type = externalize(space, context, type->domain(), Scope::Type);
+    context = context.under(arena, parameter.name, type->domain());
+    type = type->body();
+  }
+  return typed;
 }
 
 void declare_projections(Arena& arena, Signature& signature, const RawInductive& raw) {
@@ -67,11 +91,13 @@ void read_record(TermReader& reader, Signature& signature, Notations& notations)
   tokens.expect("{");
   std::vector<RawBinder> fields;
   std::vector<Name> names;
+  Name coercion;
   while (!tokens.accept("}")) {
     names.push_back(tokens.accept("_") ? Name() : tokens.expect_identifier());
     Span<RawBinder> parameters = reader.binders();
     if (tokens.accept(":>")) {
       signature.set(Feature::Coercions);
+      coercion = names.back();
     } else if (!tokens.accept(":")) {
       throw NotModelled(tokens.at(), "a field without a type, or with a value, is not modelled");
     }
@@ -80,11 +106,12 @@ void read_record(TermReader& reader, Signature& signature, Notations& notations)
   }
   tokens.expect_period();
 
+  raw.parameters = annotated(arena, signature, raw.parameters, fields);
   RawConstructor only{constructor, at, fields, nullptr};
   raw.constructors = {&only, 1};
   declare_inductive(arena, signature, raw);
   declare_projections(arena, signature, raw);
-  const Record* record = arena.make<Record>(constructor, arena.copy(names));
+  const Record* record = arena.make<Record>(constructor, arena.copy(names), coercion);
   notations.records = notations.records.with(arena, constructor, record);
   for (Name name : names) {
     if (!name.empty()) notations.records = notations.records.with(arena, name, record);

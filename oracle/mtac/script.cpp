@@ -12,6 +12,7 @@
 #include "oracle/logic/statement.h"
 #include "oracle/mtac/answer.h"
 #include "oracle/mtac/engine.h"
+#include "oracle/mtac/infix.h"
 #include "oracle/mtac/record.h"
 #include "oracle/mtac/term_reader.h"
 #include "oracle/syntax/commands.h"
@@ -104,6 +105,8 @@ class ScriptReader {
     if (tokens.is("Mtac")) return new_exception(tokens);
     if (is_among(tokens, "Record Structure")) return record(reader);
     if (is_among(tokens, kStatements) && is_run(tokens)) return definition(reader, prefix_at);
+    if (read_infix(tokens, arena_, *signature_, notations_)) return;
+    if (is_among(tokens, "Notation Infix")) has_unknown_syntax_ = true;
     if (is_among(tokens, "Open Close")) note_scope(tokens);
     if (const Signature* after = read_declaration(reader, *signature_)) {
       signature_ = after;
@@ -216,6 +219,11 @@ class ScriptReader {
       made.hyps = state_goal(arena_, *signature_, binders, statement)->hyps;
     } catch (const NotModelled& gap) {
       made.unsupported = arena_.text(gap.what());
+    } catch (const ReadError&) {
+      if (!has_unknown_syntax_ || tokens.since(made.at).ends_with('.')) throw;
+      made.unsupported = "it may use a notation that is not modelled";
+    }
+    if (!made.unsupported.empty()) {
       tokens = start;
       tokens.skip_sentence();
     }
@@ -359,6 +367,7 @@ class ScriptReader {
   Script script_;
   const Signature* signature_ = &library().signature;
   Notations notations_;
+  bool has_unknown_syntax_ = false;
   Arena scratch_;
   std::unordered_map<std::string_view, Offset> last_mention_;
 };

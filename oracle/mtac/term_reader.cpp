@@ -7,6 +7,7 @@
 
 #include "oracle/base/limits.h"
 #include "oracle/logic/notation.h"
+#include "oracle/mtac/infix.h"
 #include "oracle/syntax/commands.h"
 
 namespace ltac::mtac {
@@ -85,6 +86,11 @@ RawTerm MtacTermReader::infix_notation(RawTerm left, int level) {
   if (RawTerm changed = rescoped(left)) return changed;
   Tokens& in = tokens();
   Offset at = left->at;
+  for (const Infix* infix = notations_.infixes; infix != nullptr; infix = infix->older) {
+    if (level < infix->level || !accept_symbol(in, infix->symbol)) continue;
+    return node(RawKind::Apply, at,
+                {node(RawKind::Name, at, {}, infix->head), left, term(infix->right)});
+  }
   auto accept = [&](std::string_view symbol, int own) { return level >= own && in.accept(symbol); };
   if (accept(";;", kSequenceLevel)) {
     return call("M.bind", at, {nullptr, nullptr, left, lambda(Name(), hole(at), term())});

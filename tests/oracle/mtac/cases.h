@@ -13,6 +13,11 @@ Parameters (h : nat) (b : bool) (f : nat -> nat -> nat) (P : nat -> Prop) (A B :
 Definition two := 2.
 Definition E : Exception. exact exception. Qed.
 Definition X (n : nat) : Exception. Proof. exact exception. Qed.
+Parameter plus2 : nat -> nat -> nat.
+Infix "\+" := plus2 (at level 43, left associativity).
+Record bound n := { witness :> nat; below : witness <= n }.
+Parameter join : nat -> nat -> nat.
+Notation "x :-> y" := (join x y) (at level 30).
 Record fact := Fact { claim : Prop; proof : claim }.
 )";
 
@@ -45,6 +50,10 @@ inline constexpr Case kCases[] = {
     {"ret {x : nat | P x}", "ret {x : nat | P x}"},
     {"(fun x => match x with 0 => ret (eq_refl x) | _ => ret eq_refl end : M (x = x)) 0",
      "ret eq_refl"},
+    {"mmatch 1 :-> 2 \\+ h \\+ 3 with [? l r] l \\+ r => ret (r \\+ l) end",
+     "ret 3 \\+ (1 :-> 2 \\+ h)"},
+    {"ret (Build_bound 1 1 (le_n 1))", "ret {| witness := 1; below := le_n 1 |}"},
+    {"ret (S (witness _ (Build_bound 1 1 (le_n 1))))", "ret S {| witness := 1; below := le_n 1 |}"},
     // Unification.
     {"mmatch [] ++ [h] with [? l r] l ++ r =u> ret (r, l) end", "ret ([h], [])"},
     {"mmatch two with [? n] S n =u> ret n end", "ret 1"},

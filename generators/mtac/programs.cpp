@@ -1,48 +1,15 @@
 #include "generators/mtac/programs.h"
 
 #include "generators/mtac/values.h"
+#include "generators/mtac/weights.h"
 #include "oracle/mtac/literals.h"
 
 namespace ltac::gen {
 namespace {
 
+using namespace mtac_weights;
 using mtac::Op;
 using Role = MtacValues::Role;
-
-constexpr int kLargestProgram = 12;
-
-/// The ways to make a tactic of any given type.
-enum class Form : std::uint8_t {
-  Ret,
-  Raise,
-  Evar,
-  Ready,
-  Stuck,
-  Reducing,
-  Bind,
-  Try,
-  Match,
-  Nu,
-  Fix,
-  If,
-  Cases,
-  Redex
-};
-constexpr Weight<Form> kLeaves[] = {{Form::Ret, 140},  {Form::Raise, 20}, {Form::Evar, 4},
-                                    {Form::Ready, 30}, {Form::Stuck, 1},  {Form::Reducing, 12}};
-constexpr Weight<Form> kForms[] = {{Form::Ret, 1},    {Form::Bind, 48}, {Form::Try, 9},
-                                   {Form::Match, 17}, {Form::Nu, 16},   {Form::Fix, 3},
-                                   {Form::If, 2},     {Form::Cases, 2}, {Form::Redex, 2}};
-
-/// The tactics that choose their own type, and so come first in a `bind`.
-enum class Source : std::uint8_t { Any, Evar, Abs, Test, Print, Ready, Hash, Make, Get, Set };
-constexpr Weight<Source> kSources[] = {{Source::Any, 30},  {Source::Evar, 24}, {Source::Abs, 20},
-                                       {Source::Test, 10}, {Source::Print, 6}, {Source::Ready, 12}};
-constexpr Weight<Source> kStatefulSources[] = {
-    {Source::Make, 2}, {Source::Hash, 1}, {Source::Get, 10}, {Source::Set, 12}};
-
-constexpr Weight<mtac::Strategy> kStrategies[] = {
-    {mtac::Strategy::Unify, 14}, {mtac::Strategy::Match, 5}, {mtac::Strategy::Syntactic, 1}};
 
 /// A tactic of type `M type`, and the role of a variable that is bound to its result.
 struct Tactic {
@@ -197,10 +164,13 @@ class Generator {
     if (on.subject == nullptr && (is_last || choices_.chance(50))) {
       on.subject = values_.instance(pattern, count);
     }
-    Term body = tactic(beta_apply(space_, on.family, {&pattern, 1}), split(size));
+    Term result = beta_apply(space_, on.family, {&pattern, 1});
+    Term body = tactic(result, split(size));
     // A message shows what unification chose, even where the result does not.
-    if (count > 0 && choices_.chance(40))
-      body = bind(show(Role::Pattern), beta_apply(space_, on.family, {&pattern, 1}), body);
+    if (count > 0 && choices_.chance(40)) body = bind(show(Role::Pattern), result, body);
+    if (on.subject != nullptr && on.subject->is(TermKind::Var) && choices_.chance(15)) {
+      body = bind(shown(op(Op::IsEvar, {on.domain, on.subject})), result, body);
+    }
     Term first = clause(on, draw(choices_, kStrategies), pattern, body, count);
     return list_of(on, first, is_last ? nullptr : clauses(on, --size));
   }
@@ -348,8 +318,8 @@ class Generator {
   }
 
   Tactic show(Role role) {
-    const MtacValues::Variable* shown = values_.find_role(role);
-    if (shown != nullptr) return {op(Op::PrintTerm, {shown->type, shown->term}), words_.unit};
+    const MtacValues::Variable* found = values_.find_role(role);
+    if (found != nullptr) return {op(Op::PrintTerm, {found->type, found->term}), words_.unit};
     return {op(Op::Print, {mtac::make_string(space_, choices_.chance(50) ? "b" : "a")}),
             words_.unit};
   }
@@ -360,7 +330,15 @@ class Generator {
         values_.find_role(of_unknown ? Role::Unknown : Role::Parameter);
     Term type = found == nullptr ? words_.nat : found->type;
     Term subject = found != nullptr && choices_.chance(65) ? found->term : values_.value(type, 1);
-    return {op(of_unknown ? Op::IsEvar : Op::IsVar, {type, subject}), words_.boolean};
+    Term asked = op(of_unknown ? Op::IsEvar : Op::IsVar, {type, subject});
+    return choices_.chance(50) ? shown(asked) : Tactic{asked, words_.boolean};
+  }
+
+  /// Prints the answer of a test.
+  Tactic shown(Term test) {
+    Term printing = values_.close(
+        op(Op::PrintTerm, {words_.boolean, values_.open(Role::Value, words_.boolean)}));
+    return {op(Op::Bind, {words_.boolean, words_.unit, test, printing}), words_.unit};
   }
 
   Tactic make_array() {

@@ -2,45 +2,13 @@
 
 #include <string>
 
+#include "generators/mtac/weights.h"
 #include "oracle/logic/reduction.h"
 #include "oracle/mtac/literals.h"
 
 namespace ltac::gen {
-namespace {
 
-enum class TypeForm : std::uint8_t {
-  Nat,
-  Bool,
-  Prop,
-  List,
-  Pair,
-  Unary,
-  Family,
-  Unit,
-  Exception,
-  Proof,
-  Equation,
-  Universal,
-  Sort,
-  Variable,
-  Tactic
-};
-constexpr Weight<TypeForm> kTypes[] = {
-    {TypeForm::Nat, 44},   {TypeForm::Bool, 6},      {TypeForm::Prop, 7},
-    {TypeForm::List, 4},   {TypeForm::Pair, 5},      {TypeForm::Unary, 9},
-    {TypeForm::Family, 2}, {TypeForm::Unit, 1},      {TypeForm::Exception, 1},
-    {TypeForm::Proof, 7},  {TypeForm::Equation, 2},  {TypeForm::Universal, 2},
-    {TypeForm::Sort, 3},   {TypeForm::Variable, 20}, {TypeForm::Tactic, 2}};
-
-enum class NumberForm : std::uint8_t { Zero, One, Constant, Two, Succ, Opaque, Twice, Sum };
-constexpr Weight<NumberForm> kSmallNumbers[] = {
-    {NumberForm::Zero, 3}, {NumberForm::One, 3}, {NumberForm::Constant, 2}, {NumberForm::Two, 1}};
-constexpr Weight<NumberForm> kNumbers[] = {{NumberForm::Zero, 1},     {NumberForm::One, 1},
-                                           {NumberForm::Constant, 1}, {NumberForm::Two, 1},
-                                           {NumberForm::Succ, 6},     {NumberForm::Opaque, 4},
-                                           {NumberForm::Twice, 2},    {NumberForm::Sum, 3}};
-
-}  // namespace
+using namespace mtac_weights;
 
 MtacValues::Variable MtacValues::fresh(Role role, Term type, std::size_t number) {
   Name name(static_cast<char>(role) + std::to_string(number));

@@ -8,23 +8,6 @@
 
 namespace ltac::gen {
 
-/// An entry of a table of weights. The first of a table is the one that ends a generator.
-template <class Form>
-struct Weight {
-  Form form;
-  std::uint32_t weight;
-};
-
-template <class Form, std::size_t Size>
-Form draw(Choices& choices, const Weight<Form> (&table)[Size]) {
-  std::uint32_t total = 0;
-  for (const Weight<Form>& entry : table) total += entry.weight;
-  std::uint32_t ticket = choices.below(total);
-  const Weight<Form>* entry = table;
-  for (; ticket >= entry->weight; ++entry) ticket -= entry->weight;
-  return entry->form;
-}
-
 /// Terms are built with named variables, which `close` turns into bound ones.
 class MtacValues {
  public:

@@ -91,6 +91,11 @@ Typed elaborate_with(Unifier& unifier, Env env, Complaint* complaint, const Run&
     }
     unifier.undo(mark);
   }
+  // In a tactic, a mismatch has had its second chances by now.
+  const Signature& signature = unifier.space().signature();
+  if (signature.has(Feature::Mtac) && signature.has(Feature::Coercions)) {
+    unifier.space().unsupported("a coercion is not modelled");
+  }
   return {};
 }
 

@@ -292,7 +292,8 @@ Typed Elaborator::fail(RawTerm raw, std::string_view message) {
 }
 
 Typed Elaborator::mismatch(const Place& place, RawTerm raw, Term found, Term expected) {
-  if (space_.signature().has(Feature::Coercions)) return unsupported(raw, "a coercion");
+  if (space_.signature().has(Feature::Coercions) && !space_.signature().has(Feature::Mtac))
+    return unsupported(raw, "a coercion");
   if (complaint_ == nullptr) return {};
   auto show = [&](Term type) {
     type = resolve(space_, type);

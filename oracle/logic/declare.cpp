@@ -52,6 +52,13 @@ Term expose_products(Workspace& space, Term type) {
                    expose_products(space, reduced->body()));
 }
 
+bool has_inferred_argument(RawTerm raw) {
+  return std::any_of(raw->parts.begin(), raw->parts.end(), [&](RawTerm part) {
+    return (raw->kind == RawKind::Apply && part->kind == RawKind::Hole) ||
+           has_inferred_argument(part);
+  });
+}
+
 /// Checks the constructors of one inductive type, and finds its sort.
 class InductiveChecker {
  public:
@@ -183,11 +190,9 @@ void declare_checked(Arena& arena, Signature& signature, const RawInductive& raw
   inductive->type = type;
 
   std::vector<RawTerm> itself{node(RawKind::Explicit, raw.name)};
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    itself.push_back(node(RawKind::Name, parameters[i].name));
-    if (parameters[i].implicit && i < 64) type->implicits.implicit |= ArgumentMask{1} << i;
-  }
-  type->implicits.maximal = type->implicits.implicit;
+  for (const RawBinder& parameter : parameters)
+    itself.push_back(node(RawKind::Name, parameter.name));
+  type->implicits = implicits_for(space, parameters, nullptr, arity);
   RawTerm plain =
       make_raw(arena, {.kind = RawKind::Apply, .at = raw.at, .parts = arena.copy(itself)});
   InductiveChecker checker(space, *inductive);
@@ -210,7 +215,6 @@ void declare_checked(Arena& arena, Signature& signature, const RawInductive& raw
     added.push_back(add_global(arena, signature, constructor));
   }
   inductive->constructors = arena.copy(added);
-  type->implicits = implicits_for(space, parameters, nullptr, arity);
   settle_sort(space, raw, checker, *inductive, *type);
   declare_eliminators(space, signature, *inductive);
   throw_if_halted(space, raw.at);
@@ -219,6 +223,9 @@ void declare_checked(Arena& arena, Signature& signature, const RawInductive& raw
 }  // namespace
 
 void require_new(const Signature& signature, Name name, Offset at) {
+  if (name == Name("Prop") || name == Name("Set") || name == Name("Type")) {
+    throw ReadError(at, fmt::format("expected a name, found `{}`", name.text()));
+  }
   const Global* old = signature.find(name);
   std::uint32_t first_here = 0;
   for (const Section* section = signature.section; section != nullptr && first_here == 0;
@@ -227,7 +234,8 @@ void require_new(const Signature& signature, Name name, Offset at) {
   }
   bool clashes = old != nullptr && old->module.empty() && old->serial > first_here &&
                  old->kind != GlobalKind::Unmodelled;
-  if (clashes || find_hypothesis(signature.variables, name) != nullptr) {
+  if ((clashes && signature.spoiled.empty()) ||
+      find_hypothesis(signature.variables, name) != nullptr) {
     throw ReadError(at, fmt::format("`{}` already exists", name.text()));
   }
 }
@@ -261,6 +269,11 @@ void declare_inductive(Arena& arena, Signature& signature, const RawInductive& r
   for (RawBinder& parameter : parameters) {
     guesses |= parameter.implicit || parameter.type->kind == RawKind::Hole;
     if (parameter.type->kind == RawKind::Hole) parameter.type = raw_name(arena, Name("Type"));
+  }
+  for (const RawConstructor& constructor : raw.constructors) {
+    guesses |= constructor.type != nullptr && has_inferred_argument(constructor.type);
+    for (const RawBinder& binder : constructor.binders)
+      guesses |= has_inferred_argument(binder.type);
   }
   try {
     declare_checked(arena, signature, raw, parameters);

@@ -1,4 +1,5 @@
 // Elaboration of the forms that bind a name.
+#include "oracle/logic/declare.h"
 #include "oracle/logic/elaborator.h"
 #include "oracle/logic/reduction.h"
 
@@ -129,6 +130,9 @@ Typed Elaborator::fix(const Place& place, RawTerm raw, Term expected) {
   Term whole = close_over(make_prod, result, inside.context.locals);
   if (expected != nullptr) unifier_.unify(place.context, whole, expected);
 
+  // A `Fixpoint` calls itself with the implicit arguments that it will have.
+  if (place.context.depth() == 0)
+    implicits.implicit |= implicits_for(space_, {}, nullptr, whole).implicit;
   inside = under(place, raw->name, whole, implicits);
   result = lift(space_, whole, 1);
   for (RawTerm binder : binders) {

@@ -180,6 +180,10 @@ class Elaborator::MatchCompiler {
     const Inductive& inductive = *inductive_of(family);
     std::vector<Name> names(inductive.indices);
     Span<RawTerm> written = subject->parts[1]->parts;
+    auto is_variable_or_hole = [](RawTerm part) { return part->height == 0; };
+    if (!std::all_of(written.begin(), written.end(), is_variable_or_hole)) {
+      return outer_.unsupported(subject, "a pattern after `in` that is nested").term;
+    }
     if (written.size() >= names.size()) {
       std::transform(written.end() - names.size(), written.end(), names.begin(),
                      [](RawTerm index) { return index->name; });

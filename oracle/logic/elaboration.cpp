@@ -12,6 +12,15 @@ Term type_of_value(Workspace& space, Hypotheses hyps, Term term) {
   return term->vars == 0 ? type_of(space, hyps, term) : check_term(space, hyps, term);
 }
 
+/// Halts the run if Coq may know `name`, which we do not.
+void note_missing(Workspace& space, Name name) {
+  if (may_be_in_library(space.signature(), name)) {
+    std::string_view source = space.signature().open_ended;
+    space.unsupported(fmt::format("`{}` is not modelled: it may come from {}", name.text(),
+                                  source.empty() ? "Coq's library" : source));
+  }
+}
+
 /// Needs no unification. It gives null for any other term, which may still be a good one.
 class ShortCut {
  public:
@@ -104,9 +113,12 @@ Typed elaborate_with(Unifier& unifier, Env env, Complaint* complaint, const Run&
 Term resolve_name(Workspace& space, Hypotheses hyps, Env env, Name name) {
   if (const Value* value = lookup(env, name)) {
     if (value->kind == ValueKind::Term) return value->term;
-    bool is_hypothesis =
-        value->kind == ValueKind::Identifier && find_hypothesis(hyps, value->identifier) != nullptr;
-    return is_hypothesis ? make_var(space, value->identifier) : nullptr;
+    if (value->kind != ValueKind::Identifier) return nullptr;
+    if (find_hypothesis(hyps, value->identifier) != nullptr)
+      return make_var(space, value->identifier);
+    // A name that the reader did not know may be a library's.
+    if (!space.signature().open_ended.empty()) note_missing(space, value->identifier);
+    return nullptr;
   }
   if (find_hypothesis(hyps, name) != nullptr) return make_var(space, name);
   if (const Global* global = find_global(space.signature(), name)) {
@@ -117,11 +129,7 @@ Term resolve_name(Workspace& space, Hypotheses hyps, Env env, Name name) {
   if (name == Name("Prop")) return make_sort(Sort::Prop);
   if (name == Name("Set")) return make_sort(Sort::Set);
   if (name == Name("Type")) return make_sort(Sort::Type);
-  if (may_be_in_library(space.signature(), name)) {
-    std::string_view source = space.signature().open_ended;
-    space.unsupported(fmt::format("`{}` is not modelled: it may come from {}", name.text(),
-                                  source.empty() ? "Coq's library" : source));
-  }
+  note_missing(space, name);
   return nullptr;
 }
 

@@ -2,11 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "oracle/logic/elaboration.h"
 #include "oracle/logic/names.h"
 
 namespace ltac {
 namespace {
+
+/// Whether a bound variable has a type such as `forall {n}, ...`.
+bool has_local_implicits(RawTerm raw) {
+  bool binds = raw->kind == RawKind::Forall || raw->kind == RawKind::Lambda;
+  return (binds && raw->parts[0]->kind == RawKind::Forall && raw->parts[0]->number != 0) ||
+         std::any_of(raw->parts.begin(), raw->parts.end(), has_local_implicits);
+}
 
 template <class Elaborate>
 Typed or_throw(Arena& arena, const Signature& signature, RawTerm raw, const Elaborate& elaborate) {
@@ -14,9 +23,13 @@ Typed or_throw(Arena& arena, const Signature& signature, RawTerm raw, const Elab
   Complaint complaint{raw->at};
   Typed typed = elaborate(space, &complaint);
   throw_if_halted(space, complaint.at);
-  if (!typed)
-    throw ReadError(complaint.at, complaint.message.empty() ? "ill-typed term" : complaint.message);
-  return typed;
+  if (typed) return typed;
+  if (has_local_implicits(raw))
+    throw NotModelled(complaint.at, "implicit arguments of a variable are not modelled");
+  if (complaint.message.empty()) complaint.message = "this term is ill typed";
+  if (!signature.has(Feature::UnknownNotations)) throw ReadError(complaint.at, complaint.message);
+  throw NotModelled(complaint.at, fmt::format("{}, unless {} changes that, which is not modelled",
+                                              complaint.message, signature.open_ended));
 }
 
 Hypotheses assume_binder(Workspace& space, Hypotheses hyps, const RawBinder& binder, Term type) {

@@ -145,7 +145,7 @@ class Unifier::Problem {
       std::swap(a, b);
     }
     bool both = is_flexible(b);
-    if (both && a->head()->evar == b->head()->evar) return false;
+    if (both && a->head()->evar == b->head()->evar) return intersect(context, a, b);
     auto either = [&](auto method) {
       return attempt([&] { return (this->*method)(context, a, b); }) ||
              (both && attempt([&] { return (this->*method)(context, b, a); }));
@@ -154,6 +154,29 @@ class Unifier::Problem {
     if (space_.signature().has(Feature::Mtac) && either(&Problem::solve_on_variables)) return true;
     return either(&Problem::solve_pattern) || either(&Problem::approximate) ||
            either(&Problem::solve_on_variables);
+  }
+
+  /// One variable under two substitutions cannot depend on what they disagree on.
+  bool intersect(Context context, Term a, Term b) {
+    if (!a->is(TermKind::Evar) || !b->is(TermKind::Evar)) return false;
+    if (attempt([&] { return equate_all(context, a->kids(), b->kids()); })) return true;
+    std::span<Term> kept = space_.arena().array<Term>(a->kid_count);
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      if (same_term(a->kids()[i], b->kids()[i]))
+        kept[count++] = make_rel(space_, kept.size() - 1 - i);
+    }
+    return prune(a->evar, kept.first(count)) != nullptr;
+  }
+
+  /// Solves `evar` by a new variable whose context has only the variables `kept` of its own.
+  Evar* prune(Evar* evar, Span<Term> kept) {
+    Term type = invert({evar, kept, false}, evar->type, 0);
+    if (type == nullptr) return nullptr;
+    auto* pruned = space_.arena().make<Evar>(
+        type, nullptr, evar->hyps, static_cast<std::uint32_t>(kept.size()), unifier_.count_++);
+    unifier_.assign(evar, make_evar(space_, pruned, kept));
+    return pruned;
   }
 
   /// Whether the arguments of `flexible` are distinct variables; if `foreign`, also ones that it
@@ -273,12 +296,8 @@ class Unifier::Problem {
       }
     }
     if (count == other->arity) return make_evar(space_, other, instance);
-    if (!is_flexible(term)) return nullptr;
-    Term type = invert({other, kept.first(count), false}, other->type, 0);
-    if (type == nullptr) return nullptr;
-    auto* pruned = space_.arena().make<Evar>(type, nullptr, other->hyps, count, unifier_.count_++);
-    unifier_.assign(other, make_evar(space_, pruned, kept.first(count)));
-    return make_evar(space_, pruned, instance.first(count));
+    Evar* pruned = is_flexible(term) ? prune(other, kept.first(count)) : nullptr;
+    return pruned == nullptr ? nullptr : make_evar(space_, pruned, instance.first(count));
   }
 
   Unifier& unifier_;

@@ -16,10 +16,11 @@ constexpr std::string_view kHarmless =
     "Check Print Compute Eval About Locate Search SearchPattern SearchRewrite Show Test Hint "
     "Create "
     "Remove Inspect Pwd Comments Guarded Transparent Extraction Extract Recursive Declare Delimit "
-    "Bind Add Optimize Obligation Generalizable Strategy Existing";
+    "Bind Add Optimize Obligation Generalizable Strategy Existing Register "
+    "Typeclasses Next Solve Admit Preterm Undelimit Prenex";
 constexpr std::string_view kUnmodelled =
     "Record Structure Class Instance CoInductive CoFixpoint Function Program Scheme Combined "
-    "Equations Derive Primitive Polymorphic Monomorphic Cumulative Private Ltac2";
+    "Equations Derive Primitive Polymorphic Monomorphic Cumulative Private Ltac2 Functional";
 /// Options that change how a term is read or a tactic runs.
 constexpr std::string_view kOptionsThatMatter =
     "Mangle Selector Keyed Bracketing Regular Structural Contextual Maximal Strict Reversible "
@@ -27,6 +28,28 @@ constexpr std::string_view kOptionsThatMatter =
 
 bool at_period(const Tokens& tokens) {
   return tokens.is(TokenKind::Period) || tokens.is(TokenKind::End);
+}
+
+/// Whether the command that is next, which is no lemma, is followed by a proof.
+bool opens_proof(Tokens tokens) {
+  if (tokens.accept("Next")) return true;
+  if (tokens.accept("Obligation")) return tokens.is(TokenKind::Number);
+  if (tokens.accept("Add")) {
+    tokens.accept("Parametric");
+    return tokens.is("Morphism");
+  }
+  return is_among(tokens, "Instance Let Fixpoint CoFixpoint Definition Lemma Theorem") &&
+         !has_body(tokens);
+}
+
+void skip_proof(Tokens& tokens) {
+  for (bool ends = false; !ends && !tokens.is(TokenKind::End); tokens.skip_sentence()) {
+    while (tokens.is(TokenKind::Symbol)) tokens.take();
+    Token second = tokens.peek_second();
+    ends = is_among(tokens, "Qed Defined Admitted Abort Save") ||
+           (tokens.is("Proof") && second.kind != TokenKind::Period && second.text != "using" &&
+            second.text != "with");
+  }
 }
 
 void add_unmodelled(Arena& arena, Signature& signature, Name name, std::string_view reason) {
@@ -139,6 +162,7 @@ class CommandReader {
     Name name = tokens_.expect_identifier();
     bool has_body = true;
     for (bool constrains = false; !at_period(tokens_); tokens_.take()) {
+      imports |= tokens_.is("(");
       constrains |= tokens_.is("with");
       has_body &= !tokens_.is(":=") || constrains;
     }
@@ -243,10 +267,24 @@ bool is_among(const Tokens& tokens, std::string_view words) {
   return false;
 }
 
+bool has_body(Tokens tokens) {
+  int depth = 0;
+  int lets = 0;
+  for (; !tokens.is(TokenKind::Period) && !tokens.is(TokenKind::End); tokens.take()) {
+    depth += tokens.is("(") ? 1 : tokens.is(")") ? -1 : 0;
+    if (depth != 0) continue;
+    if (tokens.is("let") || tokens.is("fix")) ++lets;
+    if (tokens.is(":=") && lets-- == 0) return true;
+  }
+  return false;
+}
+
 const Signature* read_command(Tokens& tokens, Arena& arena, const Signature& signature) {
   bool is_about_printing = is_among(tokens, "Set Unset") && tokens.peek_second().text == "Printing";
   if (is_about_printing || is_among(tokens, kHarmless)) {
+    bool has_proof = opens_proof(tokens);
     tokens.skip_sentence();
+    if (has_proof) skip_proof(tokens);
     return &signature;
   }
   if (is_among(tokens, kUnmodelled)) {
@@ -263,8 +301,10 @@ const Signature& skip_declaration(Tokens& tokens, Arena& arena, const Signature&
                                   std::string_view reason) {
   auto* after = arena.make<Signature>(signature);
   reason = arena.text(reason);
-  while (is_among(tokens, "Program Polymorphic Monomorphic Cumulative Private Combined"))
+  bool is_program = tokens.is("Program");
+  while (is_among(tokens, "Program Polymorphic Monomorphic Cumulative Private Combined Functional"))
     tokens.take();
+  bool has_proof = opens_proof(tokens) && !(is_program && tokens.is("Instance"));
   bool is_type = is_among(tokens, "Inductive Variant CoInductive Record Structure Class");
   bool is_list = is_among(tokens,
                           "Parameter Parameters Axiom Axioms Conjecture Variable Variables "
@@ -286,6 +326,7 @@ const Signature& skip_declaration(Tokens& tokens, Arena& arena, const Signature&
     before = tokens.take().text;
   }
   tokens.expect_period();
+  if (has_proof) skip_proof(tokens);
   return *after;
 }
 

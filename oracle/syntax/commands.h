@@ -14,6 +14,9 @@ const Signature* read_command(Tokens& tokens, Arena& arena, const Signature& sig
 const Signature& skip_declaration(Tokens& tokens, Arena& arena, const Signature& signature,
                                   std::string_view reason);
 
+/// Whether the sentence has a `:=` of its own, outside parentheses and not that of a `let`.
+bool has_body(Tokens tokens);
+
 /// Whether the next token is one of the words, which blanks separate.
 bool is_among(const Tokens& tokens, std::string_view words);
 

@@ -28,19 +28,6 @@ void skip_attributes(Tokens& tokens) {
   }
 }
 
-/// Whether the sentence has a `:=` of its own, outside parentheses and not that of a `let`.
-bool has_body(Tokens tokens) {
-  int depth = 0;
-  int lets = 0;
-  for (; !tokens.is(TokenKind::Period) && !tokens.is(TokenKind::End); tokens.take()) {
-    depth += tokens.is("(") ? 1 : tokens.is(")") ? -1 : 0;
-    if (depth != 0) continue;
-    if (tokens.is("let") || tokens.is("fix")) ++lets;
-    if (tokens.is(":=") && lets-- == 0) return true;
-  }
-  return false;
-}
-
 /// Reads the sentences that declare terms, and adds them to a signature.
 class DeclarationReader {
  public:
@@ -51,6 +38,7 @@ class DeclarationReader {
     bool is_variable = is_among(tokens_, kVariables);
     bool is_assumed = is_variable || is_among(tokens_, kAxioms);
     std::string_view keyword = tokens_.take().text;
+    if (is_assumed && tokens_.is("Inline") && tokens_.peek_second().text != ":") tokens_.take();
     at_ = tokens_.at();
     if (is_assumed) {
       assumptions(is_variable && in_section(signature_));
@@ -245,7 +233,8 @@ const Signature& declare_lemma(Arena& arena, const Signature& signature, Name na
 bool is_declared(const Signature& signature, Name name) {
   return find_global(signature, name) != nullptr ||
          find_hypothesis(signature.variables, name) != nullptr || name == Name("Prop") ||
-         name == Name("Set") || name == Name("Type") || may_be_in_library(signature, name);
+         name == Name("Set") || name == Name("Type") ||
+         (!is_open_ended(signature) && may_be_in_library(signature, name));
 }
 
 bool may_be_notation(const Signature& signature, const ReadError& error) {

@@ -1,5 +1,6 @@
 // What is built in, as Coq text. Statements and the names of their binders are those that users
 // see in Coq; most lemmas are opaque, so they come without proofs.
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -27,7 +28,7 @@ Arguments or_introl [A B] _, [A] B _.
 Arguments or_intror [A B] _, A [B] _.
 Definition iff (A B : Prop) := and (A -> B) (B -> A).
 Inductive ex (A : Type) (P : A -> Prop) : Prop := ex_intro (x : A) (_ : P x).
-Inductive eq (A : Type) (x : A) : forall y : A, Prop := eq_refl : eq A x x.
+Inductive eq (A : Type) (x : A) : forall y : A, Prop := eq_refl : @eq A x x.
 Arguments eq {A} x _.
 Arguments eq_refl {A x}, [A] x.
 Arguments eq_ind [A] x P _ y _.
@@ -218,6 +219,10 @@ Axioms (Nat.add_0_r : forall n : nat, n + 0 = n)
   (Nat.le_trans : forall n m p : nat, n <= m -> m <= p -> n <= p).
 )"};
 
+/// They bring tactics and lemmas, but change the meaning of no term.
+constexpr std::string_view kQuietLibraries[] = {"Lia", "Classical", "FunctionalExtensionality",
+                                                "ProofIrrelevance", "Ring"};
+
 void load(Arena& arena, Signature& signature, const Module& module) {
   signature.module = module.name;
   signature = declare_all(arena, signature, module.text);
@@ -294,7 +299,8 @@ bool import_library(Arena& arena, Signature& signature, std::string_view module)
     signature.set(Feature::NatComparisons);
   } else if (module == "Nat") {
     signature.set(Feature::NatComparisons);
-  } else {
+  } else if (std::find(std::begin(kQuietLibraries), std::end(kQuietLibraries), module) ==
+             std::end(kQuietLibraries)) {
     return module == "Logic" || module == "Datatypes" || module == "Peano" || module == "Prelude";
   }
   if (signature.open_ended.empty())

@@ -41,12 +41,12 @@ struct Case {
 /// Runs `tactic` with each input in the place of its `$`.
 void expect_answers(std::string_view imports, std::string_view tactic,
                     std::initializer_list<Case> cases) {
-  std::string text = std::string(imports) + std::string(kScript);
+  std::string text = std::string(imports) + std::string(kScript) + "first [ ";
   for (const Case& each : cases) {
     std::string sentence(tactic);
     sentence.replace(sentence.find('$'), 1, each.input);
     Arena arena;
-    Source source("t.v", text + "first [ " + sentence + " | idtac \"fails\" ]. Abort.");
+    Source source("t.v", text + sentence.append(" | idtac \"fails\" ]. Abort."));
     Lemma lemma = read_script(arena, source, Dialect::Coq816).back();
     Answer answer =
         answer_of(lemma, run_lemma(arena, *find_engine(Dialect::Coq816, "natural"), lemma));

@@ -32,6 +32,14 @@ TEST(Declarations, AreInScopeAfterwards) {
       {"Section S. Context {T : Type} (a b : T). Definition first := a. End S.", "first 1 = 1"},
       {"Definition relation X := X -> X -> Prop. Inductive id X : relation X := r x : id X x x.",
        "id nat 0 0"},
+      {"Fixpoint arrows A n B := match n with 0 => B | S k => A -> arrows A k B end.",
+       "arrows nat 2 bool"},
+      {"Set Implicit Arguments. Inductive same (X : Type) (x : X) : X -> Prop := r : same x x.",
+       "same 1 1"},
+      {"Set Implicit Arguments. Fixpoint size (X : Type) (l : list X) := match l with nil => 0 | "
+       "cons _ r => size r end.",
+       "size (1 :: nil) = 0"},
+      {"Class C := { c : nat }. Instance i : C. split. - exact 0. Defined. Axiom Q : Prop.", "Q"},
       {"Module M. Inductive nat := O. End M.", "forall n : nat, n = 0"},
       {"#[local] Definition one := let x := 1 in x.", "one = 1"},
       {"Set Printing All. From Coq Require Import Lists.List.", "In 1 (rev (1 :: nil))"},
@@ -52,6 +60,8 @@ TEST(Declarations, WhatIsNotModelledSpoilsOnlyWhatNeedsIt) {
       {"Coercion holds (b : bool) := b = true.", "true"},
       {"Module M. Definition length := 0. End M. Import M.", "length = 0"},
       {"Fixpoint g n := match n with 0 => 0 | S k => g (k - 1) end.", "g 1 = 0"},
+      {"Module F (X : T). Parameter u : t. End F.", "u = u"},
+      {"Inductive l (X : Type) := n : l _.", "n nat = n nat"},
       {"", "max 1 2 = 2"},
       {"", "{n : nat | n = 0}"},
       {"", "10000 = 0"}};

@@ -9,6 +9,7 @@ namespace {
 
 constexpr Fuel kFuel = 100'000;
 constexpr std::uint32_t kLargestPart = 40;
+constexpr Fuel kInstanceCost = 100;  // It may nest, and must not nest deeply.
 
 }  // namespace
 
@@ -53,9 +54,31 @@ Term TermMaker::part_of_goal() {
   return concl == nullptr ? nullptr : part_of(concl);
 }
 
+Term TermMaker::instance(bool premise) {
+  const Builtins& known = builtins(space);
+  const Hypothesis* hyp = assumption();
+  Term type = hyp == nullptr ? nullptr : hyp->type;
+  while (type != nullptr && space.spend(kInstanceCost)) {
+    if (is_app_of(type, known.and_, 2) || is_app_of(type, known.iff, 2)) {
+      type = choices.pick(type->args());
+    } else if (!type->is(TermKind::Prod) || choices.chance(10)) {
+      return choices.chance(15) ? simpl(space, type) : type;
+    } else if (is_dependent(space, type)) {
+      Term argument = applied(type->domain(), choices.below(2));
+      type = argument == nullptr ? nullptr : instantiate(space, type->body(), argument);
+    } else if (premise && is_proposition(type->domain()) && choices.chance(70)) {
+      return type->domain();
+    } else {
+      type = type->body();
+    }
+  }
+  return nullptr;
+}
+
 Term TermMaker::repeated(Term type) {
   for (int attempt = 0; attempt < 2; ++attempt) {
-    Term part = part_of_goal();
+    Term whole = choices.chance(25) ? instance(false) : nullptr;
+    Term part = whole == nullptr ? part_of_goal() : part_of(whole);
     Term its = part == nullptr ? nullptr : type_of(space, hyps, part);
     if (its != nullptr && same_term(its, type) && spell(part) != nullptr) return part;
   }

@@ -18,6 +18,8 @@ class TermMaker {
   Term proposition(std::uint32_t depth = 2);
   /// A hypothesis or a lemma, applied to some arguments that fit.
   Typed proof(const Hypothesis* preferred = nullptr);
+  /// A premise or a conclusion of some hypothesis, with values for its variables; may be null.
+  Term instance(bool premise);
   /// A small closed part of `term`, or of any type in the goal; may be null.
   Term part_of(Term term);
   Term part_of_goal();

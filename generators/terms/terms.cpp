@@ -83,6 +83,11 @@ TermsStatement generate_terms_statement(Arena& arena, Choices& choices) {
     Term type = choices.pick(library.types);
     declare(maker.name_for(type), type);
   };
+  // Lemmas and equations only apply if the rest has instances of their parts.
+  auto related = [&](bool premise, std::uint32_t percent) {
+    Term type = choices.chance(percent) ? maker.instance(premise) : nullptr;
+    return maker.spell(type) != nullptr ? type : maker.proposition(choices.below(4));
+  };
 
   Term nat = builtins(space).nat->term;
   if (choices.chance(35)) declare(Name("P"), make_arrow(space, nat, make_sort(Sort::Prop)));
@@ -93,11 +98,11 @@ TermsStatement generate_terms_statement(Arena& arena, Choices& choices) {
   }
   for (std::uint32_t left = choices.below(4); left > 0; --left) declare_variable();
   for (std::uint32_t left = choices.below(5); left > 0; --left) {
-    Term type = maker.proposition(choices.below(3));
+    Term type = related(true, 20);
     declare(maker.name_for(type), type);
     if (choices.chance(15)) declare_variable();
   }
-  RawTerm statement = or_true(maker, maker.proposition(choices.below(4)));
+  RawTerm statement = or_true(maker, related(false, 35));
   return {arena.copy(binders), statement, library.signature, library.declarations};
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "oracle/syntax/argument_reader.h"
 #include "oracle/syntax/primitive_syntax.h"
 #include "oracle/syntax/primitive_words.h"
 #include "oracle/syntax/term_reader.h"
@@ -17,10 +18,10 @@ std::optional<Enum> find_word(const Words& words, std::string_view word) {
   return static_cast<Enum>(found - words.begin());
 }
 
-class PrimitiveReader {
+class PrimitiveReader : ArgumentReader {
  public:
   PrimitiveReader(Tokens& tokens, Arena& arena, Kind kind)
-      : tokens_(tokens), arena_(arena), word_(tokens.peek().text), result_{.kind = kind} {}
+      : ArgumentReader(tokens, arena), result_{.kind = kind} {}
 
   const Primitive* read() {
     if (result_.kind != Kind::Reduce) tokens_.take();
@@ -383,73 +384,6 @@ class PrimitiveReader {
     if (tokens_.accept("as")) patterns_.push_back(pattern());
   }
 
-  // Introduction patterns.
-
-  bool starts_pattern() const {
-    if (tokens_.is_identifier() || tokens_.is(TokenKind::Meta)) return true;
-    constexpr std::array<std::string_view, 7> kStarts{"_", "?", "[", "(", "->", "<-", "*"};
-    return std::any_of(kStarts.begin(), kStarts.end(), [&](auto text) { return at_symbol(text); });
-  }
-
-  IntroPattern pattern() {
-    Tokens::Nested nested(tokens_);
-    IntroPattern result = plain_pattern();
-    if (at_symbol("%")) not_modelled("with a view pattern");
-    return result;
-  }
-
-  IntroPattern plain_pattern() {
-    if (tokens_.is(TokenKind::Meta)) return {IntroKind::Fresh, Name(tokens_.take().text)};
-    if (accept_symbol("_")) return {IntroKind::Wildcard};
-    if (accept_symbol("?")) return {IntroKind::Fresh};
-    if (accept_symbol("->")) return {IntroKind::RewriteRight};
-    if (accept_symbol("<-")) return {IntroKind::RewriteLeft};
-    if (accept_symbol("*")) {
-      bool doubled = tokens_.since(tokens_.at() - 1) == "*" && accept_symbol("*");
-      return {doubled ? IntroKind::All : IntroKind::Dependent};
-    }
-    if (accept_symbol("[")) return cases();
-    if (accept_symbol("(")) return tuple();
-    return {IntroKind::Named, tokens_.expect_identifier()};
-  }
-
-  IntroPattern cases() {
-    if (at_symbol("=")) not_modelled("with an injection pattern");
-    std::vector<IntroPattern> all;
-    do {
-      std::vector<IntroPattern> parts;
-      while (starts_pattern()) parts.push_back(pattern());
-      all.push_back(compound(IntroKind::Conjunction, parts));
-    } while (!at_symbol("|-") && accept_symbol("|"));
-    expect_symbol("]");
-    return compound(IntroKind::Disjunction, all);
-  }
-
-  IntroPattern tuple() {
-    std::vector<IntroPattern> parts;
-    if (!at_symbol(")")) parts.push_back(pattern());
-    if (tokens_.is("&")) {
-      parts.push_back(chain());
-    } else {
-      while (tokens_.accept(",")) parts.push_back(pattern());
-    }
-    expect_symbol(")");
-    return compound(IntroKind::Conjunction, parts);
-  }
-
-  /// `& b & c`, which nests to the right.
-  IntroPattern chain() {
-    Tokens::Nested nested(tokens_);
-    tokens_.expect("&");
-    IntroPattern first = pattern();
-    if (!tokens_.is("&")) return first;
-    return compound(IntroKind::Conjunction, {first, chain()});
-  }
-
-  IntroPattern compound(IntroKind kind, const std::vector<IntroPattern>& parts) {
-    return {kind, {}, arena_.copy(parts).data(), static_cast<std::uint32_t>(parts.size())};
-  }
-
   // Tokens.
 
   void argument() { terms_.push_back(read_term(tokens_, arena_, kArgumentLevel)); }
@@ -465,31 +399,10 @@ class PrimitiveReader {
     return static_cast<std::uint32_t>(tokens_.expect_number(kMaxLevel, "a number"));
   }
 
-  // Patterns and places put symbols side by side, as in `[||]`, that elsewhere are one token.
-  bool at_symbol(std::string_view text) const {
-    return tokens_.is(TokenKind::Symbol) && tokens_.peek().text.starts_with(text);
-  }
-  bool accept_symbol(std::string_view text) {
-    if (tokens_.accept(text)) return true;
-    if (!at_symbol(text)) return false;
-    tokens_.take_prefix(text.size());
-    return true;
-  }
-  void expect_symbol(std::string_view text) {
-    if (!accept_symbol(text)) tokens_.expect(text);
-  }
-
   void refuse(std::string_view clause) {
     if (tokens_.is(clause)) not_modelled("... " + std::string(clause));
   }
-  [[noreturn]] void not_modelled(std::string_view variant) const {
-    throw NotModelled(tokens_.at(), "the tactic " + std::string(word_) + " " +
-                                        std::string(variant) + " is not modelled");
-  }
 
-  Tokens& tokens_;
-  Arena& arena_;
-  std::string_view word_;
   Primitive result_;
   std::vector<RawTerm> terms_;
   std::vector<Name> names_;

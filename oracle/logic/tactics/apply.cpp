@@ -18,7 +18,7 @@ Subgoals apply_keeping(Unifier& unifier, Goal goal, const Fact& fact, Term type,
   if (clause.bind(Clause::Unnamed::NotInConclusion)) {
     Term given = clause.conclusion();
     if (fits(unifier, goal->hyps, given, goal->concl, clause.is_premise(given->head()))) {
-      goals = clause.side_goals();
+      goals = has_holes(unifier.space(), fact) ? kSolved : clause.side_goals();
     }
   }
   if (!goals) unifier.undo(mark);
@@ -100,17 +100,16 @@ std::optional<Consequence> derive_plainly(Unifier& unifier, Goal goal, const Fac
 }
 
 std::optional<Consequence> derive(Unifier& unifier, Goal goal, const Fact& fact,
-                                  const Hypothesis& hyp) {
+                                  const Hypothesis& hyp, Name target) {
   Unifier::Mark mark = unifier.mark();
   if (auto result = derive_plainly(unifier, goal, fact, hyp)) return result;
   unifier.undo(mark);
   Workspace& space = unifier.space();
   for (const Fact& component : components_of(space, goal, fact)) {
     // The side conditions keep the component as a hypothesis.
-    Name name = anonymous_name(space, goal->hyps, component.type);
-    if (auto result = derive(unifier, insert(space, goal, name, component.type), component, hyp)) {
-      return result;
-    }
+    Name name = anonymous_name(space, goal->hyps, component.type, {&target, 1});
+    Goal extended = insert(space, goal, name, component.type);
+    if (auto result = derive(unifier, extended, component, hyp, target)) return result;
   }
   return std::nullopt;
 }
@@ -123,10 +122,12 @@ Subgoals apply_in(const Call& call, Goal goal) {
     Unifier unifier(space);
     Fact fact = open_fact(unifier, goal, call.env, items.take());
     if (hyp == nullptr || !fact) return std::nullopt;
-    std::optional<Consequence> derived = derive(unifier, goal, fact, *hyp);
+    bool is_named = items.done() && !call.tactic.patterns.empty();
+    Name target = is_named ? name_given(call, goal, call.tactic.patterns[0], hyp->type) : Name();
+    std::optional<Consequence> derived = derive(unifier, goal, fact, *hyp, target);
     if (!derived) return std::nullopt;
     sides = concat(space.arena(), derived->sides, sides);
-    if (items.done() && !call.tactic.patterns.empty()) {
+    if (is_named) {
       Assumption assumption{.type = derived->type, .source = hyp, .consumes = true};
       return join(space, assume_as(call, goal, assumption, call.tactic.patterns.data()), sides);
     }
@@ -161,7 +162,7 @@ Subgoals run_apply(const Call& call, Goal goal) {
     Unifier unifier(space);
     Fact fact = open_fact(unifier, goals.back(), call.env, items.take());
     Subgoals left = fact ? apply_fact(unifier, goals.back(), fact) : Subgoals();
-    if (!left) return std::nullopt;
+    if (!left || has_holes(space, fact)) return std::nullopt;
     goals.pop_back();
     for (Goal next : left->flat(space.arena())) goals.push_back(next);
   }

@@ -36,6 +36,11 @@ Fact fact_of(Workspace& space, const Hypothesis& hyp) {
   return {make_var(space, hyp.name), hyp.type};
 }
 
+bool has_holes(Workspace& space, const Fact& fact) {
+  auto is_open = [&](Term term) { return resolve(space, term)->has_evars; };
+  return is_open(fact.term) || std::any_of(fact.values.begin(), fact.values.end(), is_open);
+}
+
 std::size_t count_products(Term type) {
   std::size_t count = 0;
   for (; type->is(TermKind::Prod); type = type->body()) ++count;
@@ -110,15 +115,15 @@ Term Clause::proof() const {
   std::vector<Term> arguments;
   arguments.reserve(premises_.size());
   for (const Premise& premise : premises_) arguments.push_back(premise.variable);
-  return resolve(space_, make_app(space_, fact_.term, arguments));
+  return beta_iota(space_, resolve(space_, make_app(space_, fact_.term, arguments)));
 }
 
 Subgoals Clause::side_goals(const Premise* outer, Goals inner) const {
-  auto is_open = [&](Term term) { return resolve(space_, term)->has_evars; };
-  if (is_open(fact_.term) || is_open(type_) ||
-      std::any_of(fact_.values.begin(), fact_.values.end(), is_open)) {
-    return std::nullopt;
-  }
+  return resolve(space_, type_)->has_evars ? Subgoals() : unsolved_premises(outer, inner);
+}
+
+Subgoals Clause::unsolved_premises(const Premise* outer, Goals inner) const {
+  if (has_holes(space_, fact_)) return std::nullopt;
   std::vector<Goal> goals;
   for (const Premise& premise : premises_) {
     if (&premise == outer) {

@@ -22,6 +22,7 @@ struct Fact {
 
 Fact open_fact(Unifier& unifier, Goal goal, Env env, const Item& item);
 Fact fact_of(Workspace& space, const Hypothesis& hyp);
+bool has_holes(Workspace& space, const Fact& fact);
 
 std::size_t count_products(Term type);
 
@@ -57,6 +58,8 @@ class Clause {
   /// The unsolved premises as goals, or nothing if a hole or a dependent premise is unsolved.
   /// The goals `inner` go where the premise `outer` is.
   Subgoals side_goals(const Premise* outer = nullptr, Goals inner = {}) const;
+  /// The same, whatever is unsolved in the conclusion.
+  Subgoals unsolved_premises(const Premise* outer = nullptr, Goals inner = {}) const;
 
  private:
   void take_premise();

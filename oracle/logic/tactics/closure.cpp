@@ -22,8 +22,8 @@ Closure::Node Closure::application(Node function, Node argument) {
   return found->second;
 }
 
-Closure::Node Closure::add(Term term, const Assignment& variables) {
-  term = whnf(space_, term, kBeta | kIota | kZeta);
+Closure::Node Closure::add(Term written, const Assignment& variables) {
+  Term term = whnf(space_, written, kBeta | kIota | kZeta);
   if (!space_.spend()) return symbol(term);
   if (term->is(TermKind::Rel) && term->index < variables.size()) return variables[term->index];
   if (term->is(TermKind::App)) {
@@ -36,7 +36,8 @@ Closure::Node Closure::add(Term term, const Assignment& variables) {
     Node node = application(symbol(make_hole()), premise);
     return application(node, add(instantiate(space_, term->body(), make_hole()), variables));
   }
-  return symbol(term);
+  // Coq keeps a redex that reduces to anything else as it is.
+  return symbol(term->is(TermKind::Global) ? term : written);
 }
 
 Closure::Node Closure::root(Node node) {

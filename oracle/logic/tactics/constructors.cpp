@@ -45,8 +45,9 @@ Subgoals give_witness(const Call& call, Goal goal, RawTerm witness) {
   if (value == nullptr) return std::nullopt;
   const Global& constructor = *target.constructors[0];
   Name unnamed;
-  return apply_plainly(unifier, intro_visible(space, target.goal),
-                       {constructor.term, constructor.type, {&unnamed, 1}, {&value, 1}});
+  Fact fact{constructor.term, constructor.type, {&unnamed, 1}, {&value, 1}};
+  Subgoals goals = apply_plainly(unifier, intro_visible(space, target.goal), fact);
+  return has_holes(space, fact) ? Subgoals() : goals;
 }
 
 }  // namespace

@@ -134,7 +134,7 @@ Goal revert(Workspace& space, Goal goal, Span<Name> names) {
 
 bool occurs(Workspace& space, Term part, Term term) {
   if (part->is(TermKind::Var)) return mentions_var(space, term, part->name);
-  return abstract_term(space, term, part)->loose > term->loose;
+  return mentions_rel(space, abstract_term(space, term, part), 0);
 }
 
 Term replace_term(Workspace& space, Term term, Term part, Term value) {

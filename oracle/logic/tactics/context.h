@@ -62,7 +62,7 @@ Goal try_clear(Workspace& space, Goal goal, Span<Name> names);
 Term quantify(Workspace& space, Goal goal, Span<Name> names);
 Goal revert(Workspace& space, Goal goal, Span<Name> names);
 
-/// Whether `part`, which has no loose index, is a subterm of `term`.
+/// Whether `part` is a subterm of `term`.
 bool occurs(Workspace& space, Term part, Term term);
 /// `term` with `value` for each occurrence of `part`.
 Term replace_term(Workspace& space, Term term, Term part, Term value);

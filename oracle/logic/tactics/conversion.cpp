@@ -23,6 +23,12 @@ bool has_unknowns(RawTerm term) {
   return std::any_of(term->parts.begin(), term->parts.end(), has_unknowns);
 }
 
+/// Each `Type` that is written is a new universe, which Coq may refuse to equate with an old one.
+bool writes_universe(RawTerm term) {
+  if (term->kind == RawKind::Name) return term->name == Name("Type");
+  return std::any_of(term->parts.begin(), term->parts.end(), writes_universe);
+}
+
 Subgoals change_whole(const Call& call, Goal goal) {
   Workspace& space = call.space;
   return convert_place(call, goal, [&](Hypotheses hyps, Term old) -> Term {
@@ -46,6 +52,7 @@ Subgoals change_part(const Call& call, Goal goal) {
     if (!occurs(space, part, old)) return old;
     Term wanted = elaborate(space, hyps, call.env, terms[1], type_of(space, hyps, part)).term;
     if (wanted == nullptr || !convertible(space, wanted, part)) return nullptr;
+    if (writes_universe(terms[1])) space.unsupported("change between universes is not modelled");
     return replace_term(space, old, part, wanted);
   });
 }

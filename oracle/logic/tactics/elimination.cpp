@@ -1,5 +1,7 @@
 #include "oracle/logic/tactics/elimination.h"
 
+#include <algorithm>
+
 #include "oracle/logic/names.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/introduction.h"
@@ -94,7 +96,7 @@ std::optional<Elimination> cases_of(Workspace& space, Goal goal, Typed subject, 
         {with_conclusion(space, goal, beta_iota(space, concl)), std::move(roles)});
   };
   if (scheme == Scheme::Cases) {
-    const Global* known = constructor_of(beta_iota(space, subject.term));
+    const Global* known = constructor_of(subject.term);
     for (const Global* constructor : inductive.constructors) {
       // A `match` on a constructor reduces, and takes its other branches with it.
       if (known != nullptr && known != constructor) continue;
@@ -132,30 +134,39 @@ std::optional<Elimination> eliminate(Unifier& unifier, Goal goal, const Fact& fa
   bool is_mentioned = occurs(space, fact.term, goal->concl);
 
   // What is unknown in the subject and the indices is read off their occurrences in the goal.
-  auto look_for = [&](Term part) {
+  Tolerance tolerance = has_holes(space, fact) ? Tolerance::ClosedParts : Tolerance::AtTop;
+  auto instance = [&](Term part) {
     part = resolve(space, part);
-    if (part->has_evars && !part->is(TermKind::Evar)) {
-      find_instance(unifier, goal->hyps, part, goal->concl, Tolerance::ClosedParts);
-    }
+    if (!part->has_evars || part->is(TermKind::Evar)) return part;
+    Term found = find_instance(unifier, goal->hyps, part, goal->concl, tolerance);
+    return found == nullptr ? part : found;
   };
+  Term subject = clause.proof();
   if (inductive.sort != Sort::Prop || (scheme == Scheme::Cases && is_mentioned)) {
-    look_for(clause.proof());
+    subject = instance(subject);
   }
-  Span<Term> indices = clause.conclusion()->args().subspan(inductive.parameters);
-  std::for_each(indices.rbegin(), indices.rend(), look_for);
+  std::span<Term> args = space.arena().copy(clause.conclusion()->args());
+  for (std::size_t i = args.size(); i-- > inductive.parameters;) args[i] = instance(args[i]);
 
-  Subgoals sides = clause.side_goals();
+  // A `match` does not write its indices, so they may stay unknown.
+  auto is_known = [&](Term term) { return !resolve(space, term)->has_evars; };
+  bool hides_indices = scheme == Scheme::Cases && !may_leave_evars &&
+                       inductive.sort == Sort::Prop &&
+                       std::all_of(args.begin(), args.begin() + inductive.parameters, is_known);
+  Subgoals sides = hides_indices ? clause.unsolved_premises() : clause.side_goals();
   if (!sides && may_leave_evars) space.unsupported("an existential variable is not modelled");
   if (!sides) return std::nullopt;
-  auto result = cases_of(space, goal, {clause.proof(), clause.conclusion()}, scheme, is_mentioned);
+  type = resolve(space, make_app(space, inductive.type->term, args));
+  auto result = cases_of(space, goal, {resolve(space, subject), type}, scheme, is_mentioned);
   if (result) result->sides = *sides;
   return result;
 }
 
 Goal reach_subject(const Call& call, Goal goal, const Item& item) {
   if (item.term->kind != RawKind::Name || item.enclosed || !item.bound.empty()) return goal;
-  Name name = call.identifier(item.term->name);
-  return name.empty() ? goal : intro_until(call.space, goal, name);
+  const Value* value = lookup(call.env, item.term->name);
+  if (value != nullptr && value->kind != ValueKind::Identifier) return goal;
+  return intro_until(call.space, goal, call.identifier(item.term->name));
 }
 
 Subgoals run_elimination(const Call& call, Goal goal) {

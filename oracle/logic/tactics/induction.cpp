@@ -17,10 +17,27 @@ Name fresh(Workspace& space, Goal goal, Name wanted, Span<Name> avoid = {}) {
   return fresh_in_goal(space.signature(), goal->hyps, wanted, avoid);
 }
 
+/// Whether `term` is `pattern` with anything for its variables, solved or not.
+bool has_shape(Term pattern, Term term) {
+  if (!pattern->has_evars) return same_term(pattern, term);
+  Span<Term> kids = pattern->kids();
+  return pattern->is(TermKind::Evar) ||
+         (pattern->kind == term->kind && std::equal(kids.begin(), kids.end(), term->kids().begin(),
+                                                    term->kids().end(), has_shape));
+}
+
+/// Writes `first` for the other instances of `pattern` that are convertible with it.
+Term merge_instances(Workspace& space, Term term, Term pattern, Term first) {
+  if (term->loose == 0 && has_shape(pattern, term) && convertible(space, term, first)) return first;
+  return map_kids(space, term, [&](Term kid, std::uint32_t) {
+    return merge_instances(space, kid, pattern, first);
+  });
+}
+
 /// Puts a new variable for `value` everywhere, just above the first hypothesis that mentions it.
-/// With a name for it, `value = variable` follows.
-Goal generalize_everywhere(Workspace& space, Goal goal, Typed value, Name name,
-                           Name equation = {}) {
+/// With a name for it, `value = variable` follows. `value` may be the first instance of `pattern`.
+Goal generalize_everywhere(Workspace& space, Goal goal, Typed value, Name name, Name equation = {},
+                           Term pattern = nullptr) {
   Arena& arena = space.arena();
   Term variable = make_var(space, name);
   Hypotheses hyps = nullptr;
@@ -32,13 +49,17 @@ Goal generalize_everywhere(Workspace& space, Goal goal, Typed value, Name name,
     hyps = assume(arena, hyps, equation,
                   make_app(space, builtins(space).eq->term, {value.type, value.term, variable}));
   };
+  auto replaced = [&](Term type) {
+    if (pattern != nullptr) type = merge_instances(space, type, pattern, value.term);
+    return replace_term(space, type, value.term, variable);
+  };
   for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) {
-    Term type = replace_term(space, hyp->type, value.term, variable);
+    Term type = replaced(hyp->type);
     if (!same_term(type, hyp->type)) declare();
     hyps = declared ? assume(arena, hyps, hyp->name, type) : hyp;
   }
   declare();
-  return make_goal(arena, hyps, replace_term(space, goal->concl, value.term, variable));
+  return make_goal(arena, hyps, replaced(goal->concl));
 }
 
 /// Makes variables of the indices of the subject's type, except of those that its parameters or
@@ -216,6 +237,13 @@ class Discharge {
   DefaultNames names_;
 };
 
+/// Induction on a proof does not abstract it, so it stays if the conclusion mentions it.
+Goal clear_where_possible(Workspace& space, Goal goal, Span<Name> names) {
+  if (Goal cleared = clear(space, goal, names)) return cleared;
+  for (std::size_t i = names.size(); i-- > 0;) goal = try_clear(space, goal, names.subspan(i, 1));
+  return goal;
+}
+
 Subgoals analyse_variable(Workspace& space, Goal goal, Name subject, Scheme scheme,
                           const IntroPattern* pattern) {
   std::vector<Name> indices;
@@ -235,8 +263,7 @@ Subgoals analyse_variable(Workspace& space, Goal goal, Name subject, Scheme sche
   Subgoals goals = kSolved;
   for (std::size_t i = 0; i < split->cases.size() && goals; ++i) {
     const Elimination::Case& each = split->cases[i];
-    Goal bare = clear(space, each.goal, layout.cleared);
-    if (bare == nullptr) return std::nullopt;
+    Goal bare = clear_where_possible(space, each.goal, layout.cleared);
     Discharge discharge(space, layout, default_names(subject, *inductive_of(type), each.roles));
     goals = join(space, goals, discharge.run(bare, each.roles, (*patterns)[i]));
   }
@@ -281,8 +308,9 @@ Subgoals analyse(const Call& call, Goal goal, Item item, Scheme scheme) {
 
   Clause clause(unifier, goal, fact, type);
   if (!clause.bind()) return std::nullopt;
-  if (clause.proof()->has_evars) look_for_instance(unifier, goal, clause.proof());
-  Typed subject{beta_iota(space, clause.proof()),
+  Term pattern = clause.proof()->has_evars ? clause.proof() : nullptr;
+  if (pattern != nullptr) look_for_instance(unifier, goal, pattern);
+  Typed subject{clause.proof(),
                 type->is(TermKind::Prod) ? clause.conclusion() : resolve(space, fact.type)};
   Subgoals sides = clause.side_goals();
   if (!sides || (item.equation != nullptr && subject.term->has_evars)) return std::nullopt;
@@ -294,7 +322,7 @@ Subgoals analyse(const Call& call, Goal goal, Item item, Scheme scheme) {
   Name equation =
       item.equation == nullptr ? Name() : equation_name(space, goal, *item.equation, name);
   if (item.equation != nullptr && equation.empty()) return std::nullopt;
-  goal = generalize_everywhere(space, goal, subject, name, equation);
+  goal = generalize_everywhere(space, goal, subject, name, equation, pattern);
   if (is_erased && subject.term->has_evars) {
     auto erase = [&](Goal each) { return try_clear(space, each, {&fact.term->name, 1}); };
     goal = erase(goal);

@@ -26,13 +26,19 @@ class Comparison {
   bool meet(Context context, Term a, Term b) {
     Budget::Deeper deeper(space_);
     if (!space_.spend()) return false;
+    // A function that was found earlier is not applied: it is found again, and must be the same.
+    if (a->is(TermKind::App) && a->head()->is(TermKind::Evar) && !is_flexible(a) && a->loose == 0 &&
+        b->is(TermKind::App)) {
+      return meet_in_parts(context, a, b);
+    }
     if (a->head()->is(TermKind::Evar)) a = resolve(space_, a);
     if (b->head()->is(TermKind::Evar)) b = resolve(space_, b);
     if (same_term(a, b)) return true;
     if (!a->has_evars && !b->has_evars) return closed_meet(a, b);
     if (is_pattern(a) || is_pattern(b)) return unifier_.unify(context, a, b);
     Unifier::Mark mark = unifier_.mark();
-    if (meet_in_parts(context, a, b)) return true;
+    Comparison inner(unifier_, tolerance_ == Tolerance::AtTop ? Tolerance::None : tolerance_);
+    if (inner.meet_in_parts(context, a, b)) return true;
     unifier_.undo(mark);
     if (meet_reduced(context, resolve(space_, a), resolve(space_, b))) return true;
     unifier_.undo(mark);
@@ -90,9 +96,11 @@ class Comparison {
 
   bool meet_reduced(Context context, Term a, Term b) {
     if (!a->has_evars && !b->has_evars) return closed_meet(a, b);
-    if (tolerance_ != Tolerance::Full) return false;
-    if (Term next = contracted(a); !same_term(next, a)) return meet(context, next, b);
-    if (Term next = contracted(b); !same_term(next, b)) return meet(context, a, next);
+    if (tolerance_ < Tolerance::AtTop) return false;
+    if (tolerance_ == Tolerance::Full) {
+      if (Term next = contracted(a); !same_term(next, a)) return meet(context, next, b);
+      if (Term next = contracted(b); !same_term(next, b)) return meet(context, a, next);
+    }
     if (Term next = unfolded(b)) return meet(context, a, next);
     if (Term next = unfolded(a)) return meet(context, next, b);
     return false;
@@ -185,6 +193,10 @@ bool fits_at_second_order(Unifier& unifier, Hypotheses hyps, Term given, Term wa
   auto at_first_order = [&] {
     return Comparison(unifier, Tolerance::Full).meet(hyps, given, wanted);
   };
+  if (wanted->head()->is(TermKind::Lambda) && given->args().back()->is(TermKind::Evar) &&
+      !Comparison(unifier, Tolerance::None).meet(hyps, given, wanted)) {
+    space.unsupported("second-order unification with a redex is not modelled");
+  }
   bool is_parallel = given->args().size() == wanted->args().size();
   if (is_parallel && at_first_order()) return true;
   Unifier::Mark mark = unifier.mark();
@@ -202,8 +214,8 @@ bool fits_at_second_order(Unifier& unifier, Hypotheses hyps, Term given, Term wa
   if (is_determined && fits_by_abstraction(unifier, hyps, given, wanted, parts)) return true;
   unifier.undo(mark);
   // At last the function may ignore the arguments that do not occur.
-  return !is_parallel &&
-         (at_first_order() || fits_by_abstraction(unifier, hyps, given, wanted, given->args()));
+  return (!is_parallel && at_first_order()) ||
+         fits_by_abstraction(unifier, hyps, given, wanted, given->args());
 }
 
 }  // namespace

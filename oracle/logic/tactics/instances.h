@@ -11,6 +11,7 @@ namespace ltac::tactics {
 enum class Tolerance : std::uint8_t {
   None,
   ClosedParts,  ///< Parts with no unsolved variable may be convertible.
+  AtTop,        ///< The two terms may be unfolded, but not their parts.
   Full,
 };
 

@@ -230,6 +230,13 @@ Goal finish(Workspace& space, const Branch& branch) {
   return clear(space, branch.goal, branch.wildcards);
 }
 
+Name name_given(const Call& call, Goal goal, const IntroPattern& pattern, Term type) {
+  if (pattern.name.empty()) return anonymous_name(call.space, goal->hyps, type);
+  Name name = call.identifier(pattern.name);
+  if (name.empty() || pattern.kind == IntroKind::Named) return name;
+  return fresh_in_goal(call.space.signature(), goal->hyps, name);
+}
+
 Goal assume_named(Workspace& space, Goal goal, const Assumption& assumption, Name name) {
   bool replaces = assumption.source != nullptr && assumption.source->name == name;
   return replaces ? replace(space, goal, *assumption.source, assumption.type)
@@ -239,23 +246,18 @@ Goal assume_named(Workspace& space, Goal goal, const Assumption& assumption, Nam
 Subgoals assume_as(const Call& call, Goal goal, const Assumption& assumption,
                    const IntroPattern* pattern) {
   Workspace& space = call.space;
-  auto resolved = resolve_patterns(call, {pattern == nullptr ? &kAnonymous : pattern, 1});
-  if (!resolved) return std::nullopt;
-  pattern = resolved->data();
-  Name name = pattern->name;
-  if (assumption.consumes && !is_name(*pattern)) {
-    name = assumption.source->name;
-  } else if (name.empty()) {
-    name = anonymous_name(space, goal->hyps, assumption.type);
-  } else if (pattern->kind == IntroKind::Fresh) {
-    name = fresh_in_goal(space.signature(), goal->hyps, name);
-  }
+  if (pattern == nullptr) pattern = &kAnonymous;
+  Name name = assumption.consumes && !is_name(*pattern)
+                  ? assumption.source->name
+                  : name_given(call, goal, *pattern, assumption.type);
   Goal extended = assume_named(space, goal, assumption, name);
   if (extended == nullptr || is_name(*pattern)) return only(extended);
+  auto resolved = resolve_patterns(call, {pattern, 1});
+  if (!resolved) return std::nullopt;
   bool in_place = call.tactic.kind == PrimitiveKind::Apply;
   Position position = in_place ? above_next(space, goal->hyps, *assumption.source) : Position();
   Branches branches;
-  if (!Introducer(space, position, {}).act({extended}, *pattern, name, branches))
+  if (!Introducer(space, position, {}).act({extended}, resolved->front(), name, branches))
     return std::nullopt;
   return finish_all(space, branches);
 }

@@ -14,6 +14,9 @@ struct Assumption {
   bool consumes = false;               ///< Whether a pattern that is no name replaces it too.
 };
 
+/// The name that `as pattern` gives to a new hypothesis of `type`, at least for a while.
+Name name_given(const Call& call, Goal goal, const IntroPattern& pattern, Term type);
+
 Goal assume_named(Workspace& space, Goal goal, const Assumption& assumption, Name name);
 /// A null pattern is `?`.
 Subgoals assume_as(const Call& call, Goal goal, const Assumption& assumption,

@@ -101,7 +101,7 @@ class Rewriter {
     std::uint32_t least = is_exact ? most : item_.repetition == Repetition::AtLeastOnce ? 1 : 0;
     Step all{goal};
     for (std::uint32_t done = 0; done < most && space_.spend(); ++done) {
-      Step step = call_.has(kInHypotheses) ? wherever_possible(all.main) : in_each(all.main);
+      Step step = round(all.main);
       if (!step) return done < least ? step : all;
       all = all.then(space_, step);
     }
@@ -109,36 +109,42 @@ class Rewriter {
   }
 
  private:
-  Step once(Goal goal, const Hypothesis* target) {
+  Step round(Goal goal) {
     Unifier unifier(space_);
     Fact fact = open_fact(unifier, goal, call_.env, item_);
     if (!fact) return {};
-    // Among several hypotheses, none may be one that the equation comes from.
-    if (target != nullptr && call_.tactic.names.size() > 1 &&
-        mentions_var(space_, fact.term, target->name)) {
-      return {};
-    }
-    return rewrite_with(unifier, goal, fact, item_.reversed, target);
+    return call_.has(kInHypotheses) ? wherever_possible(unifier, fact, goal)
+                                    : in_each(unifier, fact, goal);
   }
 
-  Step in_each(Goal goal) {
+  /// What the fact's holes become in one place, they stay in the next.
+  Step once(Unifier& unifier, const Fact& fact, Goal goal, const Hypothesis* target) {
+    Unifier::Mark mark = unifier.mark();
+    Step step = rewrite_with(unifier, goal, fact, item_.reversed, target);
+    if (!step) unifier.undo(mark);
+    return step;
+  }
+
+  Step in_each(Unifier& unifier, const Fact& fact, Goal goal) {
     Span<Name> names = call_.tactic.names;
-    Step all = names.empty() || call_.has(kInConclusion) ? once(goal, nullptr) : Step{goal};
+    bool in_conclusion = names.empty() || call_.has(kInConclusion);
+    Step all = in_conclusion ? once(unifier, fact, goal, nullptr) : Step{goal};
     for (Name name : names) {
       const Hypothesis* target = all ? call_.hypothesis(all.main, name) : nullptr;
-      if (target == nullptr) return {};
-      all = all.then(space_, once(all.main, target));
+      // Among several hypotheses, none may be one that the equation comes from.
+      if (target == nullptr ||
+          (names.size() > 1 && mentions_var(space_, fact.term, target->name))) {
+        return {};
+      }
+      all = all.then(space_, once(unifier, fact, all.main, target));
     }
     return all;
   }
 
-  Step wherever_possible(Goal goal) {
-    Unifier unifier(space_);
-    Fact fact = open_fact(unifier, goal, call_.env, item_);
-    if (!fact) return {};
+  Step wherever_possible(Unifier& unifier, const Fact& fact, Goal goal) {
     Step all{goal};
     auto attempt = [&](const Hypothesis* target) {
-      if (Step step = once(all.main, target)) all = all.then(space_, step);
+      if (Step step = once(unifier, fact, all.main, target)) all = all.then(space_, step);
     };
     if (call_.has(kInConclusion)) attempt(nullptr);
     for (Hypotheses hyp = goal->hyps; hyp != nullptr && space_.spend(); hyp = hyp->older) {

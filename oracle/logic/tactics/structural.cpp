@@ -57,6 +57,9 @@ Goal clear_except(Workspace& space, Goal goal, Span<Name> kept) {
 
 /// `forall x, concl`, with x for `subject`.
 Term generalized(Workspace& space, Hypotheses hyps, Term concl, Typed subject) {
+  if (same_term(subject.type, make_sort(Sort::Type)) && !subject.term->is(TermKind::Var)) {
+    space.unsupported("generalizing a large type needs universes, which are not modelled");
+  }
   Term body = abstract_term(space, concl, subject.term);
   Name name;
   if (subject.term->is(TermKind::Var)) {

@@ -75,7 +75,8 @@ bool PatternMatcher::meta(Name name, Term term) {
   }
   std::size_t slot = slot_of(name);
   Value& value = values_[slot];
-  if (value.kind == ValueKind::Unit) {
+  // A metavariable takes its name over from a binder of the pattern.
+  if (value.kind == ValueKind::Unit || value.kind == ValueKind::Identifier) {
     value = found;
     return true;
   }

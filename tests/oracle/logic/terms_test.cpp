@@ -256,6 +256,7 @@ TEST(Matching, Patterns) {
       {
           {"constr:(n + 1) with ?g ?x => idtac g", "Nat.add n"},
           {"constr:(3) with S ?k => idtac k", "2"},
+          {"constr:((forall k : nat, A) /\\ B) with (forall k, _) /\\ ?k => idtac k", "B"},
           {"constr:(n <> m) with ~ ?a => idtac a", "n = m"},
           {"constr:(~ A) with ?a -> False => idtac a", "fails"},
           {"constr:((1 + 1, 2)) with (?a, ?a) => idtac a", "fails"},

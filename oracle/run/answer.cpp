@@ -34,7 +34,7 @@ std::string print_message(const Signature& signature, const Printed& printed) {
 GoalText print_goal(const Signature& signature, Goal goal) {
   GoalText text{.concl = print_term(signature, goal->hyps, goal->concl)};
   for (const Hypothesis* hyp = goal->hyps; hyp != nullptr; hyp = hyp->older) {
-    text.hyps.emplace_back(hyp->name.text(), print_term(signature, hyp->older, hyp->type));
+    text.hyps.emplace_back(hyp->name.text(), print_term(signature, goal->hyps, hyp->type));
   }
   std::reverse(text.hyps.begin(), text.hyps.end());
   return text;

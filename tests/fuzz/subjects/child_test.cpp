@@ -29,7 +29,7 @@ std::unique_ptr<Subject> child(const std::string& how, const std::string& file =
 
 std::string new_file() {
   std::string path = testing::TempDir() + "ltac-child-" + std::to_string(getpid());
-  std::ofstream{path};
+  std::ofstream emptied(path);
   return path;
 }
 

@@ -31,6 +31,18 @@ std::string quote(RawTerm raw) {
 
 bool is_named(RawTerm raw) { return raw->kind == RawKind::Named; }
 
+/// Constants unfold only in the subject of a `match` that this lets go on.
+Typed with_head_contracted(Workspace& space, Typed typed) {
+  while (typed && space.spend()) {
+    typed.term = whnf(space, typed.term, kBeta | kIota);
+    Term match = typed.term->head();
+    Term value = match->is(TermKind::Case) ? whnf(space, match->subject()) : nullptr;
+    if (value == nullptr || constructor_of(value) == nullptr) break;
+    typed.term = make_app(space, select_branch(space, match, value), typed.term->args());
+  }
+  return typed;
+}
+
 }  // namespace
 
 Typed Elaborator::term(const Place& place, RawTerm raw, Term expected) {
@@ -91,6 +103,9 @@ Typed Elaborator::infer(const Place& place, RawTerm raw, Term expected) {
       return {term(place.in(scope), raw->parts[0], target).term, target};
     }
     case RawKind::Scoped: {
+      // No file can write this key: Mtac's reader asks for the reduction with it.
+      if (raw->name == Name("(head)"))
+        return with_head_contracted(space_, term(place, raw->parts[0], expected));
       Scope key = scope_of_key(raw->name);
       if (key == Scope::None)
         return unsupported(raw, fmt::format("the scope %{}", raw->name.text()));

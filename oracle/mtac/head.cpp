@@ -22,24 +22,6 @@ Term unroll(Workspace& space, Term fix, Span<Term> args) {
   return beta_apply(space, instantiate(space, fix->body(), fix), exposed);
 }
 
-/// As `head_normal`, but a `match` or a `fix` that is stuck keeps the work done on its subject.
-Term head_form(Workspace& space, Term term, Rules rules) {
-  Budget::Deeper deeper(space);
-  term = head_normal(space, term, rules);
-  Term head = term->head();
-  if (space.halted() || (rules & kIota) == 0) return term;
-  if (head->is(TermKind::Case)) {
-    Term subject = head_form(space, head->subject(), rules);
-    return make_app(space,
-                    make_case(space, head->global, head->motive(), subject, head->branches()),
-                    term->args());
-  }
-  if (!head->is(TermKind::Fix) || head->decreasing >= term->args().size()) return term;
-  std::span<Term> args = space.arena().copy(term->args());
-  args[head->decreasing] = head_form(space, args[head->decreasing], rules);
-  return make_app(space, head, args);
-}
-
 /// The rules that a list of `RedFlags` allows; nothing if it is not spelt out.
 std::optional<Rules> rules_of(Workspace& space, Term flags) {
   constexpr Rules kByFlag[] = {kBeta, kIota, kIota, kZeta, kDelta};
@@ -112,6 +94,23 @@ Term head_normal(Workspace& space, Term term, Rules rules) {
     term = next;
   }
   return term;
+}
+
+Term head_form(Workspace& space, Term term, Rules rules) {
+  Budget::Deeper deeper(space);
+  term = head_normal(space, term, rules);
+  Term head = term->head();
+  if (space.halted()) return term;
+  if (head->is(TermKind::Case)) {
+    Term subject = head_form(space, head->subject(), rules);
+    return make_app(space,
+                    make_case(space, head->global, head->motive(), subject, head->branches()),
+                    term->args());
+  }
+  if (!head->is(TermKind::Fix) || head->decreasing >= term->args().size()) return term;
+  std::span<Term> args = space.arena().copy(term->args());
+  args[head->decreasing] = head_form(space, args[head->decreasing], rules);
+  return make_app(space, head, args);
 }
 
 Term settle(Budget& budget, Term term) {

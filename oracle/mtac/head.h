@@ -12,6 +12,9 @@ Term head_step(Workspace& space, Term term, Rules rules = kAllRules);
 /// As many steps as there are.
 Term head_normal(Workspace& space, Term term, Rules rules = kAllRules);
 
+/// As `head_normal`, but a `match` or a `fix` that is stuck keeps the work done on its subject.
+Term head_form(Workspace& space, Term term, Rules rules);
+
 /// The paper's Σ(e): the solutions in place of the solved variables, and no redex contracted.
 Term settle(Budget& budget, Term term);
 

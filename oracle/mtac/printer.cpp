@@ -178,7 +178,13 @@ class MtacPrinter : public Externalizer {
       Scope scope = argument_scope(known_, *head_global(whole), parts.size() - 1);
       parts.push_back(term(place.in(scope), arg));
     }
-    return parts.size() == 1 ? parts[0] : node(RawKind::Apply, Name(), parts);
+    RawTerm plain = parts.size() == 1 ? parts[0] : node(RawKind::Apply, Name(), parts);
+    Span<Term> args = whole->args();
+    if (mtac_.op_of(whole) != Op::Abs || args.size() != 4) return plain;
+    // Else Coq keeps the family's redex in the type, where it seems to depend on its argument.
+    Term result = beta_apply(space_, lift(space_, args[1], 1), make_rels(space_, 1));
+    return form("($99 : M $0)", {plain, type(place, make_prod(space_, Name("n"), args[0], result))},
+                kArgumentLevel);
   }
 
   /// `whole` as one of the two forms of `mmatch` that the engines know.
@@ -241,11 +247,8 @@ class MtacPrinter : public Externalizer {
       subject = node(RawKind::Cast, Name(), std::array{subject, type(place, args[0])});
     }
     RawTerm result = type(inside, family->body());
-    // Only with `as` does Coq know the type of a pattern before it reads one, and for a function
-    // it may fail to find it afterwards.
-    bool needs_name =
-        is_dependent(space_, family) || (run_ == nullptr && args[0]->is(TermKind::Prod));
-    if (!needs_name) return form("mmatch $99 return M $0 with $200 end", {subject, result, cases});
+    if (!is_dependent(space_, family))
+      return form("mmatch $99 return M $0 with $200 end", {subject, result, cases});
     RawTerm match = form("mmatch $99 as $0 return M $0 with $200 end",
                          {subject, newest(inside), result, cases});
     if (run_ != nullptr) return match;

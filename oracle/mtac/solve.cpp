@@ -144,7 +144,7 @@ bool solve_pattern(Run& run, Context context, Term flex, Term other) {
     flex = shorter;
     other = rest;
   }
-  other = head_normal(run, other, kBeta);
+  other = head_form(run, other, kBeta);
 
   Evar* evar = flex->head()->evar;
   Span<Term> variables = flex->head()->kids();

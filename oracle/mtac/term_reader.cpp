@@ -170,6 +170,8 @@ RawTerm MtacTermReader::mmatch() {
   bool is_named = in.accept("as");
   Name name = is_named && !in.accept("_") ? in.expect_identifier() : Name();
   if (is_named && !in.is("return")) in.expected("`return`");
+  // With `as`, Mtac2's notation gets its subject through unification, which contracts its head.
+  if (is_named) subject = node(RawKind::Scoped, subject->at, {subject}, Name("(head)"));
   RawTerm result = in.accept("return") ? inside_monad(term()) : hole(at);
   RawTerm family = nullptr;
   if (is_named || result->kind != RawKind::Hole) {

@@ -91,9 +91,14 @@ class Solver {
     }
     if (!a->is_binder() || a->decreasing != b->decreasing) return false;
     std::size_t outside = a->kids().size() - 1;
-    return pairwise(equation.context, a->kids().first(outside), b->kids().first(outside)) &&
-           solve({equation.context.under(run_.arena(), a->name, a->domain()), a->body(), b->body(),
-                  equation.subtype && a->is(TermKind::Prod)});
+    if (!pairwise(equation.context, a->kids().first(outside), b->kids().first(outside)))
+      return false;
+    Equation bodies{equation.context.under(run_.arena(), a->name, a->domain()), a->body(),
+                    b->body(), equation.subtype && a->is(TermKind::Prod)};
+    if (solve(bodies)) return true;
+    // The subject may also use the value of its `let`.
+    return a->is(TermKind::Let) && strategy_ == Strategy::Match &&
+           solve(bodies.with(false, lift(run_, head_step(run_, b), 1)));
   }
 
   /// Unfolds the constant at the head, and contracts what that brings to light.

@@ -67,6 +67,10 @@ inline constexpr Case kCases[] = {
     {"mmatch (forall x, P (S x)) with [? q : nat -> Prop] forall y, q y =u> ret (q 2) end",
      "ret (fun n : nat => P (S n)) 2"},
     {"mmatch 3 as n return M (n = n) with [? k] S k => ret (eq_refl (S k)) end", "ret eq_refl"},
+    {"mmatch (if id true then 1 else 2) as n return M nat with [? x] x =u> ret x end", "ret 1"},
+    {"mmatch (if (fun _ => true) 0 then 1 else 2) with [? x] x =u> ret x end",
+     "ret if true then 1 else 2"},
+    {"mmatch (let z := 2 in S z) with [? q] (let z := 2 in S q) => ret q end", "ret 2"},
     // Unification variables.
     {"x <- evar nat; mmatch x with 3 =u> ret x end", "ret 3"},
     {"x <- evar nat; mmatch x with 3 => ret x | _ => ret h end", "ret h"},

@@ -61,6 +61,13 @@ Subgoals change_part(const Call& call, Goal goal) {
 
 Subgoals run_reduce(const Call& call, Goal goal) {
   const Primitive& tactic = call.tactic;
+  // Occurrences only count within one type.
+  std::size_t types = tactic.names.size() + (call.has(kInConclusion) ? 1 : 0);
+  if (call.has(kInHypotheses) && goal->hyps != nullptr) types += goal->hyps->count;
+  auto selects = [](RawTerm argument) { return argument->kind == RawKind::At; };
+  if (types > 1 && std::any_of(tactic.terms.begin(), tactic.terms.end(), selects)) {
+    return std::nullopt;
+  }
   return convert_place(call, goal, [&](Hypotheses hyps, Term type) {
     return reduce(call.space, hyps, call.env, tactic.reduction, tactic.flags & kRuleFlags,
                   tactic.terms, type);

@@ -102,8 +102,9 @@ class Comparison {
       if (Term next = contracted(b); !same_term(next, b)) return meet(context, a, next);
     }
     if (Term next = unfolded(b)) return meet(context, a, next);
-    if (Term next = unfolded(a)) return meet(context, next, b);
-    return false;
+    Term next = unfolded(a);
+    if (next == nullptr) return false;
+    return meet(context, tolerance_ == Tolerance::AtTop ? beta_iota(space_, next) : next, b);
   }
 
   /// Unfolds constants only where that lets a `match` or a `fix` at the head go on.

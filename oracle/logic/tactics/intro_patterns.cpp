@@ -247,14 +247,16 @@ Subgoals assume_as(const Call& call, Goal goal, const Assumption& assumption,
                    const IntroPattern* pattern) {
   Workspace& space = call.space;
   if (pattern == nullptr) pattern = &kAnonymous;
-  Name name = assumption.consumes && !is_name(*pattern)
-                  ? assumption.source->name
-                  : name_given(call, goal, *pattern, assumption.type);
-  Goal extended = assume_named(space, goal, assumption, name);
+  bool consumes = assumption.consumes && !is_name(*pattern);
+  bool in_place = call.tactic.kind == PrimitiveKind::Apply;
+  Name name =
+      consumes ? assumption.source->name : name_given(call, goal, *pattern, assumption.type);
+  Goal extended = consumes && !in_place
+                      ? insert(space, clear(space, goal, name), name, assumption.type)
+                      : assume_named(space, goal, assumption, name);
   if (extended == nullptr || is_name(*pattern)) return only(extended);
   auto resolved = resolve_patterns(call, {pattern, 1});
   if (!resolved) return std::nullopt;
-  bool in_place = call.tactic.kind == PrimitiveKind::Apply;
   Position position = in_place ? above_next(space, goal->hyps, *assumption.source) : Position();
   Branches branches;
   if (!Introducer(space, position, {}).act({extended}, resolved->front(), name, branches))

@@ -1,6 +1,6 @@
-// What Coq's recorded answers cannot show: the written forms, the refusals, and the cost.
 #include <gmock/gmock.h>
 
+#include "fuzz/corpus.h"
 #include "oracle/run/outcome.h"
 #include "oracle/syntax/primitive_syntax.h"
 
@@ -77,6 +77,17 @@ TEST(PrimitiveSyntax, ReadsOtherSpellings) {
         Pair{"pose proof f x as H", "pose proof (f x) as H"},
         Pair{"generalize a b", "generalize a, b"}}) {
     EXPECT_EQ(reprint(text), printed);
+  }
+}
+
+TEST(Tactics, GiveTheAnswersOfCoq) {
+  for (const fuzz::RecordedCase& recorded :
+       fuzz::read_corpus(LTAC_SOURCE_DIR "/corpus/terms.jsonl")) {
+    Arena arena;
+    Lemma lemma = fuzz::lemma_of(arena, recorded, Dialect::Coq816);
+    Outcome outcome = run_lemma(arena, *engines_of(Dialect::Coq816)[0], lemma);
+    EXPECT_EQ(print_answer(answer_of(lemma, outcome)), print_answer(recorded.coq816.value()))
+        << recorded.name;
   }
 }
 

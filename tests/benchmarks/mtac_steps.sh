@@ -12,7 +12,7 @@ steps() {
     echo "Parameters $(seq -f p%g -s ' ' "$n") : Prop."
     echo "Definition all := ltac:(mrun ($prover"
     echo "  ($(seq -f p%g -s ' -> ' "$n") -> $(seq -f p%g -s ' /\ ' "$n"))))."
-  } | ltac-oracle mtac run --engine small-step --steps --fuel 200000000 - |
+  } | ltac-oracle mtac run --engine small-step --steps --fuel 30000000 - |
     sed -n '/^all: ret /{n;s/.*steps: //p}'
 }
 

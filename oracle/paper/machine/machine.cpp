@@ -21,12 +21,13 @@ class Machine {
  public:
   explicit Machine(Run& run) : run_(run), arena_(run.arena()) {}
 
+  template <bool Traced>
   Result finish(Goal goal, Expr tactic) {
     run(goal, tactic, {push({Nil})});
     while (now_.mode != Mode::GiveX || now_.stack->kind != Nil) {
       if (!run_.spend()) return Result::halted();
-      if (Tracer* tracer = run_.tracer()) [[unlikely]] {
-        tracer->state([this](Notation& notation) { return describe(notation, now_); });
+      if constexpr (Traced) {
+        run_.tracer()->state([this](Notation& notation) { return describe(notation, now_); });
       }
       step();
     }
@@ -350,8 +351,14 @@ class Machine {
   Configuration now_;
 };
 
+/// With every transition inlined, each jumps straight to the next.
+[[gnu::flatten]] Result run_untraced(Run& run, Goal goal, Expr tactic) {
+  return Machine(run).finish<false>(goal, tactic);
+}
+
 Result run_machine(Run& run, Goals focus, Expr tactic) {
-  return Machine(run).finish(focus.only(), tactic);
+  if (run.tracer() == nullptr) return run_untraced(run, focus.only(), tactic);
+  return Machine(run).finish<true>(focus.only(), tactic);
 }
 
 /// Each step of an engine that has environments may be a substitution here, through all the code

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 
 #include "oracle/run/run.h"
 
@@ -99,12 +98,16 @@ inline Decomposition decompose(Closure* root) {
   }
 }
 
-/// Fires the rule for a redex, and gives its contractum. The redex must not be used again.
-Closure contract(Run& run, const Closure& redex);
+/// Fires the rule for the redex, and writes the contractum in its place.
+void contract_and_plug(Run& run, Decomposition split);
 
-inline void plug(Decomposition where, const Closure& contractum) { *where.redex = contractum; }
+/// Passing this many closures takes about as long as a contraction.
+inline constexpr Fuel kClosuresPerFuel = 8;
 
-/// The closure in the paper's notation, with its redex in double brackets.
-std::string describe(Notation& notation, const Closure& root, const Closure& redex);
+/// Decomposes, contracts and plugs until `root` is a result.
+Result reduce(Run& run, Closure* root);
+
+/// Shows the closure in the paper's notation, with its redex in double brackets.
+void show(Tracer& tracer, const Closure& root, const Closure& redex);
 
 }  // namespace ltac::paper::reduction

@@ -8,18 +8,40 @@
 namespace ltac::paper::reduction {
 namespace {
 
-Closure result(Result r) { return {.form = Form::Result, .result = r}; }
-Closure value(Value v) { return result(Result(v)); }
-Closure goals(Goals gs) { return result(Result(gs)); }
-Closure bottom(Level level = 0) { return result(Result::failure(level)); }
+Result value(Value v) { return Result(v); }
+Result goals(Goals gs) { return Result(gs); }
+Result bottom(Level level = 0) { return Result::failure(level); }
+
+/// Writes only the fields that the form has. Copying the whole of a closure that was just built
+/// would stall the processor for longer than the rest of a step takes.
+void plug(Closure& hole, const Closure& c) {
+  hole.form = c.form;
+  hole.left = c.left;
+  hole.right = c.right;
+  hole.index = c.index;
+  hole.goal = c.goal;
+  hole.expr = c.expr;
+  if (c.form == Form::Let) hole.bound = c.bound;
+  if (c.form == Form::Sequence || c.form == Form::Branches) hole.goals = c.goals;
+  if (c.form == Form::Clauses || c.form == Form::Mgoal || c.form == Form::Meval) {
+    hole.search = c.search;
+  }
+}
+
+void plug(Closure& hole, const Result& r) {
+  hole.form = Form::Result;
+  hole.goal = nullptr;
+  hole.left = hole.right = nullptr;
+  hole.result = r;
+}
 
 /// The contraction of one redex.
 class Contraction {
  public:
-  Contraction(Run& run, const Closure& redex)
+  Contraction(Run& run, Closure& redex)
       : run_(run), arena_(run.arena()), c_(redex), g_(redex.goal), e_(redex.expr) {}
 
-  Closure contractum() {
+  void contract() {
     switch (c_.form) {
       case Form::Expression: return expression();
       case Form::Clauses: return clauses(c_.index, c_.search.subject);
@@ -38,7 +60,7 @@ class Contraction {
  private:
   // Closures of source terms: the goal moves inwards.
 
-  Closure expression() {
+  void expression() {
     switch (e_->kind) {
       case ExprKind::Apply: {
         Closure app = over(Form::Apply, closed(e_->kids[0]));
@@ -65,7 +87,7 @@ class Contraction {
     return by("goal_val", value(v));
   }
 
-  Closure clauses(std::uint32_t i, Term subject) {
+  void clauses(std::uint32_t i, Term subject) {
     if (i == e_->kids.size()) return by("mg_nil", bottom());
     Expr clause = e_->kids[i];
     bool reverse = (e_->flags & kReverseMatch) != 0;
@@ -74,7 +96,7 @@ class Contraction {
     return by("prop_mg", searching(Form::Mgoal, i, {subject, m}));
   }
 
-  Closure next_instance() {
+  void next_instance() {
     const Match* match = run_.next(c_.search.matcher);
     if (match == nullptr) return by("mg_none", searching(Form::Clauses, c_.index + 1, c_.search));
     Expr clause = e_->kids[c_.index];
@@ -85,14 +107,14 @@ class Contraction {
     return by(lazy ? Rule("mg_lazy") : Rule("mg_match"), meval);
   }
 
-  Closure arguments() {
+  void arguments() {
     if (c_.index == e_->kids.size()) return by("prop_args_nil", {Form::Nil});
     Closure cons = over(Form::Cons, closed(e_->kids[c_.index]));
     cons.right = put({Form::Arguments, c_.index + 1, g_, e_});
     return by("prop_args_cons", cons);
   }
 
-  Closure tactic() {
+  void tactic() {
     switch (e_->kind) {
       case ExprKind::Idtac:
         return by("idtac", run_.print(g_, e_->message, e_->env) ? goals(Goals(g_)) : bottom());
@@ -121,14 +143,14 @@ class Contraction {
     }
   }
 
-  Closure options(std::uint32_t i) {
+  void options(std::uint32_t i) {
     if (i == e_->kids.size()) return by("prop_first_nil", bottom());
     bool last = i + 1 == e_->kids.size();
     if (last && e_->flags == kFallback) return by("first_fallback", exec(e_->body()));
     return by("prop_first_cons", over(Form::First, exec(e_->kids[i]), i + 1));
   }
 
-  Closure branches() {
+  void branches() {
     if (c_.goals.empty()) return by("branch_end", goals({}));
     std::uint32_t i = c_.index;
     bool repeated = i == e_->number + 1;
@@ -142,45 +164,45 @@ class Contraction {
 
   // Closures around a result.
 
-  Closure around(Result r) {
+  void around(const Result& r) {
     bool failed = r.is_failure();
     bool passes = failed && r.level() > 0;
     switch (c_.form) {
       case Form::Apply:
-        if (failed) return by("app_l_bot", result(r));
+        if (failed) return by("app_l_bot", r);
         if (!r.is_value(ValueKind::Function)) return by("app_l_nval", bottom());
-        if (c_.right->is_result()) return by("beta_bot", *c_.right);
+        if (c_.right->is_result()) return by("beta_bot", c_.right->result);
         return beta(code_of(r.value()));
       case Form::Cons:
-        if (failed) return by("args_bot", result(r));
+        if (failed) return by("args_bot", r);
         if (r.is_goals()) return by("args_goals", bottom());
-        return by("varg_bot", *c_.right);
+        return by("varg_bot", c_.right->result);
       case Form::Let:
-        if (failed) return by("let_bot", result(r));
+        if (failed) return by("let_bot", r);
         if (r.is_goals()) return by("let_gs", bottom());
         return bind_value(r.value());
       case Form::Subject:
-        if (failed) return by("match_bot", result(r));
+        if (failed) return by("match_bot", r);
         if (!r.is_value(ValueKind::Term)) return by("match_nterm", bottom());
         return by("match_term", searching(Form::Clauses, 1, {r.value().term, nullptr}));
       case Form::Meval:
-        if (r.is_value()) return by("mg_val", result(r));
-        if (r.is_goals()) return by("mg_gs", result(r));
+        if (r.is_value()) return by("mg_val", r);
+        if (r.is_goals()) return by("mg_gs", r);
         if (passes) return by("mg_botS", bottom(r.level() - 1));
         return by("mg_bot0", searching(Form::Mgoal, c_.index, c_.search));
       case Form::Exec1:
-        if (!r.is_value()) return by("exec1_res", result(r));
-        if (!r.is_value(ValueKind::Tactic)) return by("exec1_val", result(r));
+        if (!r.is_value()) return by("exec1_res", r);
+        if (!r.is_value(ValueKind::Tactic)) return by("exec1_val", r);
         return by("exec1_tac", over(Form::Eval, {Form::Tactic, 0, g_, code_of(r.value())}));
-      case Form::Eval: return by("eval_res", result(r));
+      case Form::Eval: return by("eval_res", r);
       case Form::Exec:
-        if (!r.is_value()) return by("execg_res", result(r));
+        if (!r.is_value()) return by("execg_res", r);
         if (!r.is_value(ValueKind::Tactic)) return by("execg_val", bottom());
         return by("execg_tac", {Form::Tactic, 0, g_, code_of(r.value())});
       case Form::Progress:
-        if (failed) return by("progress_bot", result(r));
+        if (failed) return by("progress_bot", r);
         if (run_.unchanged(g_, r.goals())) return by("progress_eq", bottom());
-        return by("progress_neq", result(r));
+        return by("progress_neq", r);
       case Form::Repeat:
         if (passes) return by("repeat_botS", bottom(r.level() - 1));
         if (failed) return by("repeat_bot0", goals(Goals(g_)));
@@ -188,22 +210,22 @@ class Contraction {
       case Form::First:
         if (passes) return by("first_botS", bottom(r.level() - 1));
         if (failed) return by("first_bot0", {Form::Options, c_.index, g_, e_});
-        return by("first_gs", result(r));
+        return by("first_gs", r);
       case Form::Semi:
-        if (failed) return by("seq_bot_l", result(r));
+        if (failed) return by("seq_bot_l", r);
         return by("seq_gs", in_each(Form::Sequence, r.goals().flat(arena_), 0));
       case Form::Dispatch:
-        if (failed) return by("dispatch_bot", result(r));
+        if (failed) return by("dispatch_bot", r);
         if (!branches_fit(r.goals().size())) return by("dispatch_count", bottom());
         return by("dispatch_gs", in_each(Form::Branches, r.goals().flat(arena_), 1));
       default:  // Join
-        if (failed) return by("seq_bot_head", result(r));
-        if (!c_.right->is_goals()) return by("seq_bot_r", *c_.right);
+        if (failed) return by("seq_bot_head", r);
+        if (!c_.right->is_goals()) return by("seq_bot_r", c_.right->result);
         return by("seq_app", goals(concat(arena_, r.goals(), c_.right->result.goals())));
     }
   }
 
-  Closure beta(Expr function) {
+  void beta(Expr function) {
     std::span<Value> vs = arena_.array<Value>(e_->kids.size() - 1);
     const Closure* list = c_.right;
     for (Value& v : vs) v = std::exchange(list, list->right)->left->result.value();
@@ -218,7 +240,7 @@ class Contraction {
     return by("beta_v>", closed(with_kids(arena_, e_, kids)));
   }
 
-  Closure bind_value(Value v) {
+  void bind_value(Value v) {
     std::span<Value> vs(c_.bound, e_->names.size());
     vs[c_.index] = v;
     std::uint32_t next = c_.index + 1;
@@ -233,15 +255,17 @@ class Contraction {
 
   // The parts of contracta.
 
-  Closure by(Rule rule, const Closure& contractum) {
+  template <class Contractum = Closure>
+  void by(Rule rule, const Contractum& contractum) {
     run_.fire(rule, e_);
-    return contractum;
+    plug(c_, contractum);
   }
-  Closure stuck(std::string_view reason) {
-    run_.unsupported(reason);
-    return bottom();
+  void stuck(std::string_view reason) { run_.unsupported(reason); }
+  Closure* put(const Closure& closure) {
+    Closure* place = arena_.array<Closure>(1).data();
+    plug(*place, closure);
+    return place;
   }
-  Closure* put(const Closure& closure) { return arena_.make<Closure>(closure); }
   Closure closed(Expr e) const { return {Form::Expression, 0, g_, e}; }
   Closure exec(Expr e) { return exec(g_, e); }
   Closure exec(Goal g, Expr e) { return {Form::Exec, 0, g, e, put({Form::Expression, 0, g, e})}; }
@@ -263,7 +287,7 @@ class Contraction {
 
   Run& run_;
   Arena& arena_;
-  const Closure& c_;
+  Closure& c_;
   Goal g_;
   Expr e_;
 };
@@ -275,6 +299,19 @@ Closure* inject(Arena& arena, Goal goal, Expr expr) {
   return arena.make<Closure>(Form::Exec, 0U, goal, expr, inner);
 }
 
-Closure contract(Run& run, const Closure& redex) { return Contraction(run, redex).contractum(); }
+void contract_and_plug(Run& run, Decomposition split) { Contraction(run, *split.redex).contract(); }
+
+// With every rule inlined, a contractum is built where it is plugged.
+[[gnu::flatten]] Result reduce(Run& run, Closure* root) {
+  while (!root->is_result()) {
+    Decomposition split = decompose(root);
+    if (!run.spend(1 + split.depth / kClosuresPerFuel)) return Result::halted();
+    if (run.tracer() != nullptr) [[unlikely]] {
+      show(*run.tracer(), *root, *split.redex);
+    }
+    contract_and_plug(run, split);
+  }
+  return root->result;
+}
 
 }  // namespace ltac::paper::reduction

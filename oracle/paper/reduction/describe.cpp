@@ -72,8 +72,6 @@ class Writer {
   std::string filling_;
 };
 
-}  // namespace
-
 std::string describe(Notation& notation, const Closure& root, const Closure& redex) {
   std::vector<const Closure*> context;
   for (const Closure* c = &root; c != &redex; c = c->left->is_result() ? c->right : c->left) {
@@ -88,6 +86,12 @@ std::string describe(Notation& notation, const Closure& root, const Closure& red
     inner = context.back();
   }
   return text;
+}
+
+}  // namespace
+
+void show(Tracer& tracer, const Closure& root, const Closure& redex) {
+  tracer.state([&root, &redex](Notation& notation) { return describe(notation, root, redex); });
 }
 
 }  // namespace ltac::paper::reduction

@@ -8,21 +8,10 @@
 namespace ltac::paper {
 namespace {
 
-/// Passing this many closures takes about as long as a contraction.
-constexpr Fuel kClosuresPerFuel = 8;
+using reduction::kClosuresPerFuel;
 
 Result reduce(Run& run, Goals focus, Expr tactic) {
-  using namespace reduction;
-  Closure* root = inject(run.arena(), focus.only(), tactic);
-  while (!root->is_result()) {
-    Decomposition split = decompose(root);
-    if (!run.spend(1 + split.depth / kClosuresPerFuel)) return Result::halted();
-    if (Tracer* tracer = run.tracer()) [[unlikely]] {
-      tracer->state([root, &split](Notation& n) { return describe(n, *root, *split.redex); });
-    }
-    plug(split, contract(run, *split.redex));
-  }
-  return root->result;
+  return reduction::reduce(run, reduction::inject(run.arena(), focus.only(), tactic));
 }
 
 /// One unit of another engine's fuel is at most 16 steps here, and deepens the context by at

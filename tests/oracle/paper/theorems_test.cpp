@@ -103,7 +103,7 @@ bool always_decomposes_uniquely(const Lemma& lemma, RedexTest redex) {
     split(root, true, redex, found);
     reduction::Decomposition chosen = reduction::decompose(root);
     if (found != std::vector<const Closure*>{chosen.redex}) return false;
-    reduction::plug(chosen, reduction::contract(run, *chosen.redex));
+    reduction::contract_and_plug(run, chosen);
   }
   return true;
 }

@@ -30,18 +30,19 @@ constexpr Vocabulary kBuiltIn{
 constexpr std::string_view kDeclarations[] = {
     "Inductive color : Set := cyan | magenta | yellow.",
     "Inductive tree : Set := leaf : tree | node : tree -> nat -> tree -> tree.",
-    "Inductive even : nat -> Prop := even_0 : even 0 | even_SS : forall n, even n -> even (S (S "
-    "n)).",
-    "Inductive path (R : nat -> nat -> Prop) : nat -> nat -> Prop := path_here : forall x, path R "
-    "x x "
-    "| path_step : forall x y z, R x y -> path R y z -> path R x z.",
-    "Inductive ordered : tree -> bool -> Prop := ordered_leaf : ordered leaf true | ordered_node : "
-    "forall l k r b, ordered l true -> ordered r b -> ordered (node l k r) b.",
+    ("Inductive even : nat -> Prop := even_0 : even 0 "
+     "| even_SS : forall n, even n -> even (S (S n))."),
+    ("Inductive path (R : nat -> nat -> Prop) : nat -> nat -> Prop := "
+     "path_here : forall x, path R x x "
+     "| path_step : forall x y z, R x y -> path R y z -> path R x z."),
+    ("Inductive ordered : tree -> bool -> Prop := ordered_leaf : ordered leaf true "
+     "| ordered_node : forall l k r b, "
+     "ordered l true -> ordered r b -> ordered (node l k r) b."),
     "Definition twice (n : nat) : nat := n + n.",
     "Definition positive (n : nat) : Prop := exists k, n = S k.",
     "Definition warm (c : color) : bool := match c with cyan => false | _ => true end.",
-    "Fixpoint size (t : tree) : nat := match t with leaf => 0 | node l _ r => S (size l + size r) "
-    "end.",
+    ("Fixpoint size (t : tree) : nat := match t with leaf => 0 "
+     "| node l _ r => S (size l + size r) end."),
     "Axiom add_swap : forall n m, n + m = m + n.",
     "Axiom even_twice : forall n, even n -> positive n -> even (twice n)."};
 

@@ -71,7 +71,10 @@ std::optional<Consequence> feed(Unifier& unifier, Goal goal, const Clause& claus
                                 bool& stuck) {
   Workspace& space = unifier.space();
   Clause inner(unifier, goal, fact_of(space, hyp), hyp.type, 0);
-  while (!fits(unifier, goal->hyps, inner.conclusion(), premise.variable->evar->type)) {
+  Term wanted = resolve(space, premise.variable->evar->type);
+  bool is_second_order = wanted->is(TermKind::App) && clause.is_premise(wanted->head());
+  while (is_second_order ? !fits(unifier, goal->hyps, wanted, inner.conclusion(), true)
+                         : !fits(unifier, goal->hyps, inner.conclusion(), wanted)) {
     if (!inner.extend()) return std::nullopt;
   }
   unifier.assign(premise.variable->evar, inner.proof());

@@ -134,11 +134,10 @@ std::optional<Elimination> eliminate(Unifier& unifier, Goal goal, const Fact& fa
   bool is_mentioned = occurs(space, fact.term, goal->concl);
 
   // What is unknown in the subject and the indices is read off their occurrences in the goal.
-  Tolerance tolerance = has_holes(space, fact) ? Tolerance::ClosedParts : Tolerance::AtTop;
   auto instance = [&](Term part) {
     part = resolve(space, part);
     if (!part->has_evars || part->is(TermKind::Evar)) return part;
-    Term found = find_instance(unifier, goal->hyps, part, goal->concl, tolerance);
+    Term found = find_instance(unifier, goal->hyps, part, goal->concl, Tolerance::ClosedParts);
     return found == nullptr ? part : found;
   };
   Term subject = clause.proof();

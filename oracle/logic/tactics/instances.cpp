@@ -37,8 +37,7 @@ class Comparison {
     if (!a->has_evars && !b->has_evars) return closed_meet(a, b);
     if (is_pattern(a) || is_pattern(b)) return unifier_.unify(context, a, b);
     Unifier::Mark mark = unifier_.mark();
-    Comparison inner(unifier_, tolerance_ == Tolerance::AtTop ? Tolerance::None : tolerance_);
-    if (inner.meet_in_parts(context, a, b)) return true;
+    if (meet_in_parts(context, a, b)) return true;
     unifier_.undo(mark);
     if (meet_reduced(context, resolve(space_, a), resolve(space_, b))) return true;
     unifier_.undo(mark);
@@ -96,15 +95,12 @@ class Comparison {
 
   bool meet_reduced(Context context, Term a, Term b) {
     if (!a->has_evars && !b->has_evars) return closed_meet(a, b);
-    if (tolerance_ < Tolerance::AtTop) return false;
-    if (tolerance_ == Tolerance::Full) {
-      if (Term next = contracted(a); !same_term(next, a)) return meet(context, next, b);
-      if (Term next = contracted(b); !same_term(next, b)) return meet(context, a, next);
-    }
+    if (tolerance_ != Tolerance::Full) return false;
+    if (Term next = contracted(a); !same_term(next, a)) return meet(context, next, b);
+    if (Term next = contracted(b); !same_term(next, b)) return meet(context, a, next);
     if (Term next = unfolded(b)) return meet(context, a, next);
-    Term next = unfolded(a);
-    if (next == nullptr) return false;
-    return meet(context, tolerance_ == Tolerance::AtTop ? beta_iota(space_, next) : next, b);
+    if (Term next = unfolded(a)) return meet(context, next, b);
+    return false;
   }
 
   /// Unfolds constants only where that lets a `match` or a `fix` at the head go on.
@@ -206,7 +202,8 @@ bool fits_at_second_order(Unifier& unifier, Hypotheses hyps, Term given, Term wa
   for (std::size_t i = parts.size(); i-- > 0 && is_determined;) {
     parts[i] = resolve(space, parts[i]);
     is_determined = !parts[i]->is(TermKind::Evar);
-    if (is_determined) parts[i] = find_instance(unifier, hyps, parts[i], wanted, Tolerance::Full);
+    if (is_determined)
+      parts[i] = find_instance(unifier, hyps, parts[i], wanted, Tolerance::ClosedParts);
     if (parts[i] == nullptr) {
       unifier.undo(mark);
       return false;

@@ -11,7 +11,6 @@ namespace ltac::tactics {
 enum class Tolerance : std::uint8_t {
   None,
   ClosedParts,  ///< Parts with no unsolved variable may be convertible.
-  AtTop,        ///< The two terms may be unfolded, but not their parts.
   Full,
 };
 

@@ -16,7 +16,7 @@ struct DialectGap {
 };
 
 /// The difference that a lemma shows, if the subject answers as the dialect other than `dialect`
-/// does. The lemma must be minimal for any difference at all, or the name may be a bystander's.
+/// does. The lemma must be reduced, or the name may be a bystander's.
 std::optional<DialectGap> dialect_gap(const Lemma& lemma, Dialect dialect, Subject& subject);
 
 }  // namespace ltac::fuzz

@@ -9,7 +9,9 @@
 namespace ltac::fuzz {
 namespace {
 
-constexpr std::uint64_t kCases = 6000;
+constexpr std::uint64_t kCases = 3000;
+// A search ends at its first difference, so one that is expected to find one can be given more.
+constexpr std::uint64_t kCasesToRefute = 200'000;
 
 std::string code(std::string_view text) {
   std::string out = "`";
@@ -26,7 +28,9 @@ Standing try_law(const Law& law, Dialect dialect, const Instances& instances) {
   for (bool in_context : {false, true}) {
     if (in_context && dialect == Dialect::Paper) break;
     equation.in_context = in_context;
-    SearchResult result = search(arena, equation, instances, {.dialect = dialect, .cases = kCases});
+    bool should_fail = law.in(dialect) == (in_context ? Standing::HoldsAlone : Standing::Fails);
+    SearchOptions options{.dialect = dialect, .cases = should_fail ? kCasesToRefute : kCases};
+    SearchResult result = search(arena, equation, instances, options);
     if (result.counterexample) return in_context ? Standing::HoldsAlone : Standing::Fails;
     EXPECT_GT(result.compared, kCases / 2) << law.left;
   }

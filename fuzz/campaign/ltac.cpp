@@ -5,6 +5,7 @@
 
 #include "fuzz/campaign/guard.h"
 #include "fuzz/campaign/shard.h"
+#include "fuzz/campaign/stand_in.h"
 #include "fuzz/campaign/traits.h"
 #include "fuzz/dialect_gap.h"
 #include "fuzz/interrupt.h"
@@ -93,6 +94,10 @@ class LtacChecker : public Checker {
     arena_.reset();
     Lemma lemma = make(suspect.index);
     if (suspect.kind == FindingKind::Crash && !crashes(lemma).empty()) return reduce_crash(lemma);
+    if (std::unique_ptr<Judge> model = stand_in_for(judge_, options_.fuel, lemma)) {
+      Finding finding = fuzz::investigate(*model, lemma, suspect.kind);
+      if (confirm(finding)) return finding;
+    }
     return fuzz::investigate(judge_, lemma, suspect.kind);
   }
 
@@ -103,10 +108,13 @@ class LtacChecker : public Checker {
     if (finding.kind == FindingKind::Crash && !crashes(lemma).empty()) return Cause{};
     // What shows as a wrong result is often a wrong level under a handler, so the kind may change.
     if (finding.kind <= FindingKind::Order) {
-      lemma = reduce(arena_, lemma, [&](const Lemma& candidate) {
-        std::optional<FindingKind> kind = judge_.judge(candidate).disagreement;
+      std::unique_ptr<Judge> model = stand_in_for(judge_, options_.fuel, lemma);
+      Judge& judge = model ? *model : judge_;
+      Lemma root = reduce(arena_, lemma, [&](const Lemma& candidate) {
+        std::optional<FindingKind> kind = judge.judge(candidate).disagreement;
         return kind && *kind <= FindingKind::Order;
       });
+      if (program_size(root) < program_size(lemma)) lemma = root;
     }
     if (!causes_) causes_.emplace(reference(), options_.cases.profile, options_.fuel);
     Cause cause = causes_->cause_of(lemma);
@@ -120,6 +128,15 @@ class LtacChecker : public Checker {
   const Engine& reference() const { return *options_.engines.front(); }
 
   Lemma make(std::uint64_t index) { return cases_.make(arena_, index); }
+
+  /// Whether the real subject shows what was reduced without it. If so, takes its answer.
+  bool confirm(Finding& finding) {
+    Source source("reduced.v", finding.reduced);
+    Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
+    if (finding.flaky || judge_.judge(lemma).disagreement != finding.kind) return false;
+    finding.sides = judge_.sides(lemma);
+    return true;
+  }
 
   Suspect suspect(std::uint64_t index, const Lemma& lemma, FindingKind kind) {
     Arena::Mark mark = arena_.mark();

@@ -47,12 +47,13 @@ Html header(const Campaign& campaign, std::size_t findings) {
                   campaign.subject.empty() ? "" : " against " + campaign.subject, options, tiles);
 }
 
-/// The lines of `text`, with those that `other` lacks marked.
+/// The lines of `text`, marked where `other` has another line or none.
 Html marked(const std::string& text, const std::string& other) {
   Html html;
   std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    bool shared = ("\n" + other + "\n").find("\n" + line + "\n") != std::string::npos;
+  std::istringstream others(other);
+  for (std::string line, twin; std::getline(lines, line);) {
+    bool shared = std::getline(others, twin) && twin == line;
     html += Html::of(shared ? "{}\n" : "<mark>{}</mark>\n", line);
   }
   return html;
@@ -158,6 +159,7 @@ Html case_charts(const Tally& tally) {
     nodes += 1.0 * size * count;
     if (drawn > 0.999 * tally.cases) continue;
     drawn += count;
+    if (!sizes.empty() && sizes.back().x == size) sizes.pop_back();
     sizes.insert(sizes.end(), {{1.0 * size, 1.0 * count}, {size + 1.0, 0}});
   }
   Html charts = table_figure("Outcomes", rows);

@@ -34,7 +34,8 @@ def libfuzzer(arguments: argparse.Namespace, fault: str, seed: int) -> Cost:
         done = subprocess.run([arguments.target, f"-seed={seed}", f"-runs={arguments.cases}",
                                "-max_len=2048", "-print_final_stats=1",
                                f"-artifact_prefix={folder}/"],
-                              env={**os.environ, "LTAC_MUTANT": fault},
+                              env={**os.environ, "LTAC_MUTANT": fault,
+                                   "UBSAN_OPTIONS": "symbolize=0"},
                               capture_output=True, text=True, errors="replace")
     if done.returncode == 0:
         return ESCAPE

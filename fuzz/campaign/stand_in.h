@@ -1,0 +1,14 @@
+// Reducing without a slow subject, where our own other dialect can stand in for it.
+#pragma once
+
+#include <memory>
+
+#include "fuzz/compare.h"
+
+namespace ltac::fuzz {
+
+/// A judge with the other dialect as its subject, if on this lemma the real subject differs from
+/// the engines just as that dialect does, as Coq 8.16 does from the paper's rules. Else null.
+std::unique_ptr<Judge> stand_in_for(Judge& judge, Fuel fuel, const Lemma& lemma);
+
+}  // namespace ltac::fuzz

@@ -31,7 +31,7 @@ class Job {
   std::vector<Suspect> check_safely(Range range, Tally& tally);
 
   std::unique_ptr<Checker> checker_;
-  std::uint64_t appetite_ = 2;
+  std::uint64_t appetite_ = 1;
   /// Finding a cause may take many questions to a subject.
   std::map<std::pair<FindingKind, std::string>, std::optional<Cause>> causes_;
 };

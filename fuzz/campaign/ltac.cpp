@@ -94,7 +94,7 @@ class LtacChecker : public Checker {
     arena_.reset();
     Lemma lemma = make(suspect.index);
     if (suspect.kind == FindingKind::Crash && !crashes(lemma).empty()) return reduce_crash(lemma);
-    if (std::unique_ptr<Judge> model = stand_in_for(judge_, options_.fuel, lemma)) {
+    if (auto model = suspect.kind <= FindingKind::Order ? stand_in(lemma) : nullptr) {
       Finding finding = fuzz::investigate(*model, lemma, suspect.kind);
       if (confirm(finding)) return finding;
     }
@@ -108,9 +108,11 @@ class LtacChecker : public Checker {
     if (finding.kind == FindingKind::Crash && !crashes(lemma).empty()) return Cause{};
     // What shows as a wrong result is often a wrong level under a handler, so the kind may change.
     if (finding.kind <= FindingKind::Order) {
-      std::unique_ptr<Judge> model = stand_in_for(judge_, options_.fuel, lemma);
+      std::unique_ptr<Judge> model = stand_in(lemma);
       Judge& judge = model ? *model : judge_;
       Lemma root = reduce(arena_, lemma, [&](const Lemma& candidate) {
+        // A new form could bring in another fault.
+        if (!adds_no_form(candidate, lemma)) return false;
         std::optional<FindingKind> kind = judge.judge(candidate).disagreement;
         return kind && *kind <= FindingKind::Order;
       });
@@ -118,7 +120,7 @@ class LtacChecker : public Checker {
     }
     if (!causes_) causes_.emplace(reference(), options_.cases.profile, options_.fuel);
     Cause cause = causes_->cause_of(lemma);
-    if (judge_.subject() == nullptr || finding.kind > FindingKind::Order) return cause;
+    if (finding.kind > FindingKind::Order || !subject_is_other_dialect()) return cause;
     if (auto gap = dialect_gap(lemma, reference().dialect, *judge_.subject()))
       cause.title = gap->title;
     return cause;
@@ -128,6 +130,15 @@ class LtacChecker : public Checker {
   const Engine& reference() const { return *options_.engines.front(); }
 
   Lemma make(std::uint64_t index) { return cases_.make(arena_, index); }
+
+  bool subject_is_other_dialect() {
+    if (!is_other_dialect_) is_other_dialect_ = follows_other_dialect(judge_, options_.fuel);
+    return *is_other_dialect_;
+  }
+
+  std::unique_ptr<Judge> stand_in(const Lemma& lemma) {
+    return subject_is_other_dialect() ? stand_in_for(judge_, options_.fuel, lemma) : nullptr;
+  }
 
   /// Whether the real subject shows what was reduced without it. If so, takes its answer.
   bool confirm(Finding& finding) {
@@ -219,6 +230,7 @@ class LtacChecker : public Checker {
   gen::CaseStream cases_;
   Judge judge_;
   std::optional<CauseFinder> causes_;
+  std::optional<bool> is_other_dialect_;
   Arena arena_;
   /// For each feature, the first case with it that this job has seen.
   std::vector<std::uint64_t> first_with_ = std::vector(gen::kCoarseFeatures, UINT64_MAX);

@@ -1,5 +1,7 @@
 #include "fuzz/campaign/stand_in.h"
 
+#include <algorithm>
+
 namespace ltac::fuzz {
 
 std::unique_ptr<Judge> stand_in_for(Judge& judge, Fuel fuel, const Lemma& lemma) {
@@ -16,6 +18,19 @@ std::unique_ptr<Judge> stand_in_for(Judge& judge, Fuel fuel, const Lemma& lemma)
   Reply modelled = model->subject()->ask({&lemma, 1}).front();
   if (real.fault || difference(modelled.answer, real.answer)) return nullptr;
   return model;
+}
+
+bool follows_other_dialect(Judge& judge, Fuel fuel) {
+  Source source("probes.v", R"(Parameters A B C : Prop.
+Lemma t1 : A. Proof. let x := match goal with | _ => idtac end in idtac. Abort.
+Lemma t2 : A. Proof. first [ let x := idtac in fail x | idtac ]. Abort.
+Lemma t3 : A. Proof. cut A; (intro; fail 1). Abort.
+)");
+  Arena arena;
+  std::vector<Lemma> probes = read_script(arena, source, Dialect::Paper);
+  return std::all_of(probes.begin(), probes.end(), [&](const Lemma& probe) {
+    return stand_in_for(judge, fuel, probe) != nullptr;
+  });
 }
 
 }  // namespace ltac::fuzz

@@ -77,6 +77,15 @@ Traits traits_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fu
   return recorder.traits;
 }
 
+bool adds_no_form(const Lemma& part, const Lemma& whole) {
+  Traits used;
+  Traits allowed;
+  add_from_trees(used, part, add_forms);
+  add_from_trees(allowed, whole, add_forms);
+  allowed.set(form_bit(ExprKind::Idtac)).set(form_bit(ExprKind::Fail));
+  return (used & ~allowed).none();
+}
+
 CauseFinder::CauseFinder(const Engine& engine, Profile profile, Fuel fuel)
     : engine_(engine), fuel_(fuel) {
   for (std::uint64_t index = 0; index < kSurveyCases; ++index) {

@@ -13,6 +13,10 @@ namespace ltac::fuzz {
 /// The rules that `engine` fires on a lemma, the forms that they are about, and the lemma's sugar.
 Traits traits_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fuel);
 
+/// Whether `part` has no form, atomic tactic or message that `whole` lacks, but for a bare `idtac`
+/// or `fail`.
+bool adds_no_form(const Lemma& part, const Lemma& whole);
+
 /// Tells the cause of a reduced lemma from what only sets it up or makes it visible: a `let`, a
 /// message, a handler. Those are common among generated cases, and the cause is what is rarest.
 class CauseFinder {

@@ -38,7 +38,7 @@ Campaign campaign_against(const Engine& engine, std::uint64_t cases) {
 TEST(LtacCampaign, ReducesACrashOfOurOwnEngine) {
   Engine fragile = natural();
   fragile.name = "fragile";
-  fragile.run = [](Run& run, Goals focus, Expr tactic) {
+  fragile.run = [](ltac::Run& run, Goals focus, Expr tactic) {
     if (has_repeat(tactic)) std::raise(SIGSEGV);
     return natural().run(run, focus, tactic);
   };
@@ -54,7 +54,7 @@ TEST(LtacCampaign, ReducesACrashOfOurOwnEngine) {
 
 TEST(LtacCampaign, GivesTwoFaultsTwoFindings) {
   Engine both = natural();
-  both.run = [](Run& run, Goals focus, Expr tactic) {
+  both.run = [](ltac::Run& run, Goals focus, Expr tactic) {
     const char* fault = has_repeat(tactic) ? "repeat-keeps-level" : "cut-swaps-goals";
     return find_mutant(fault)->engine.run(run, focus, tactic);
   };

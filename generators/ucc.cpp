@@ -38,7 +38,15 @@ constexpr Phrase kPhrases[] = {
     {"swap compose apply", 2, 0, 3},
     {"swap quote compose apply", 2, 1, 3},
     {"quote [swap] compose", 1, 1, 1},
+    {"[swap] swap quote compose apply", 3, 3, 1},
     {"swap drop", 2, 1, 2},
+    {"[[clone] [quote]] swap compose apply", 2, 1, 1},
+    {"[drop apply] [[clone] [quote]] swap compose apply", 1, 2, 1},
+    {"[swap drop apply] [[clone] [quote]] swap compose apply", 1, 1, 1},
+    {"[drop apply] [[[]] [clone] [quote]] swap compose apply", 1, 3, 1},
+    {"[drop drop apply] [[[]] [clone] [quote]] swap compose apply", 1, 2, 1},
+    {"[drop swap drop apply] [[[]] [clone] [quote]] swap compose apply", 1, 2, 1},
+    {"[swap drop swap drop apply] [[[]] [clone] [quote]] swap compose apply", 1, 1, 1},
     {"[clone apply]", 0, 1, 1},
 };
 

@@ -118,9 +118,14 @@ UccVerdict UccJudge::check(Term program) {
     assign_variables(stack.items());
     std::vector<ucc::Cell> pushes;
     for (Term value : stack.items()) pushes.push_back(ucc::push(value));
-    Term base = ucc::make_term(arena_, pushes);
+    Term whole = ucc::make_term(arena_, pushes);
+    Term bottom = pushes.empty() ? whole : ucc::make_term(arena_, {pushes.front()});
     for (std::size_t i = 0; i < theorems_.size() && !verdict.disagreement; ++i) {
-      check_theorem(i, base, verdict);
+      // Only an expression can reach far down the stack, and printing the stack is most of the
+      // cost.
+      bool runs_code = kUccTheorems[i].right.find('A') != std::string_view::npos ||
+                       kUccTheorems[i].right.ends_with("apply");
+      check_theorem(i, runs_code ? whole : bottom, verdict);
     }
   }
   arena_.rewind(mark);

@@ -1,22 +1,31 @@
 #include "oracle/ucc/optimize.h"
 
-#include <algorithm>
 #include <vector>
 
 namespace ltac::ucc {
 namespace {
 
-struct Idiom {
-  Op mark;
-  std::size_t size;
-  Op ops[5];
+using enum Op;
+
+constexpr Op kBefore[] = {Push, Swap, Compose, Apply};
+constexpr Op kDip[] = {Push, Swap, Quote, Compose, Apply};
+constexpr Op kClose[] = {Quote, Push, Compose};
+constexpr Op kNip[] = {Swap, Drop};
+constexpr Op kOnlySwap[] = {Swap, End};
+constexpr Op kTwoQuotes[] = {Push, Push, End};
+constexpr Op kThreeQuotes[] = {Push, Push, Push, End};
+
+struct Tag {
+  Choice choice;
+  Op ops[6];
 };
 
-constexpr Idiom kIdioms[] = {
-    {Op::PushBefore, 4, {Op::Push, Op::Swap, Op::Compose, Op::Apply}},
-    {Op::PushDip, 5, {Op::Push, Op::Swap, Op::Quote, Op::Compose, Op::Apply}},
-    {Op::QuoteClose, 3, {Op::Quote, Op::Push, Op::Compose}},
-    {Op::SwapNip, 2, {Op::Swap, Op::Drop}},
+constexpr Tag kTags[] = {
+    {{2, 0}, {Drop, Apply, End}},
+    {{2, 1}, {Swap, Drop, Apply, End}},
+    {{3, 0}, {Drop, Drop, Apply, End}},
+    {{3, 1}, {Drop, Swap, Drop, Apply, End}},
+    {{3, 2}, {Swap, Drop, Swap, Drop, Apply, End}},
 };
 
 void inline_words(Budget& budget, Term term, std::vector<Cell>& out) {
@@ -36,9 +45,29 @@ void inline_words(Budget& budget, Term term, std::vector<Cell>& out) {
   }
 }
 
-bool starts_with(Span<Cell> cells, const Idiom& idiom) {
-  return cells.size() >= idiom.size && std::equal(idiom.ops, idiom.ops + idiom.size, cells.begin(),
-                                                  [](Op op, Cell cell) { return op == cell.op(); });
+/// `term` must have no last cell but End.
+bool starts_with(Term term, Span<Op> ops) {
+  for (Op op : ops) {
+    if ((term++)->op() != op) return false;
+    if (op == End) break;
+  }
+  return true;
+}
+
+/// The first cell of `term`, marked if it starts an idiom.
+Cell marked(Term term) {
+  Term body = term->term();
+  for (const Tag& tag : kTags) {
+    if (starts_with(term, tag.ops)) return {term->op() == Drop ? DropTag : SwapTag, &tag.choice};
+  }
+  if (starts_with(term, kBefore)) {
+    bool is_case = starts_with(body, kTwoQuotes) || starts_with(body, kThreeQuotes);
+    return {is_case ? PushCase : PushBefore, body};
+  }
+  if (starts_with(term, kDip))
+    return {starts_with(body, kOnlySwap) ? PushSwapUnder : PushDip, body};
+  if (starts_with(term, kClose)) return QuoteClose;
+  return starts_with(term, kNip) ? SwapNip : *term;
 }
 
 }  // namespace
@@ -47,13 +76,10 @@ Term optimize(Budget& budget, Term term) {
   if (term->op() == Op::Constant) return term;
   std::vector<Cell> cells;
   inline_words(budget, term, cells);
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    for (const Idiom& idiom : kIdioms) {
-      if (starts_with(Span<Cell>(cells).subspan(i), idiom))
-        cells[i] = {idiom.mark, cells[i].term()};
-    }
-  }
-  return make_term(budget.arena(), cells);
+  cells.emplace_back(End);
+  std::span<Cell> result = budget.arena().copy(cells);
+  for (Cell& cell : result) cell = marked(&cell);
+  return result.data();
 }
 
 }  // namespace ltac::ucc

@@ -30,10 +30,20 @@ enum class Op : std::uint8_t {
   Constant,  ///< Data that only the host can read. To run it is to be stuck.
   Deferred,  ///< The rest of the term is for the host to produce when it is reached.
   // The first cell of an idiom that the small-step evaluator may take at once; see optimize.h.
-  PushBefore,  ///< `[e] swap compose apply`
-  PushDip,     ///< `[e] swap quote compose apply`
-  QuoteClose,  ///< `quote [e] compose`
-  SwapNip,     ///< `swap drop`
+  PushBefore,     ///< `[e] swap compose apply`
+  PushCase,       ///< The same, where `e` is two or three quotes.
+  PushDip,        ///< `[e] swap quote compose apply`
+  PushSwapUnder,  ///< The same, where `e` is `swap`.
+  QuoteClose,     ///< `quote [e] compose`
+  SwapNip,        ///< `swap drop`
+  DropTag,        ///< The rest of the term only makes a `Choice`, and starts with `drop`.
+  SwapTag,        ///< The same, starting with `swap drop`.
+};
+
+/// Of the top `count` values, the one that a tag applies; the lowest is 0. It drops the others.
+struct Choice {
+  std::size_t count;
+  std::size_t index;
 };
 
 inline constexpr std::size_t kIntrinsicCount = 6;
@@ -65,9 +75,13 @@ class Cell {
   Op op() const {
     switch (idiom()) {
       case Op::PushBefore:
-      case Op::PushDip: return Op::Push;
+      case Op::PushCase:
+      case Op::PushDip:
+      case Op::PushSwapUnder: return Op::Push;
       case Op::QuoteClose: return Op::Quote;
-      case Op::SwapNip: return Op::Swap;
+      case Op::SwapNip:
+      case Op::SwapTag: return Op::Swap;
+      case Op::DropTag: return Op::Drop;
       default: return idiom();
     }
   }

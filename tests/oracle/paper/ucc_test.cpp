@@ -21,7 +21,7 @@ class UccEngine : public testing::Test {
   Lemma read(const std::string& tactic) {
     source_.emplace("t.v", R"(Parameters A B C : Prop.
         Ltac all_parts := try (split; all_parts).
-        Lemma t (H : A) : A /\ B /\ C /\ True. )" +
+        Lemma t (H : A) : A /\ B /\ C /\ A. )" +
                                tactic + ". Abort.");
     return read_script(arena_, *source_, Dialect::Paper).front();
   }
@@ -43,14 +43,14 @@ TEST_F(UccEngine, LevelsAreLoweredAcrossEveryCarry) {
 
 TEST_F(UccEngine, BranchesFitTheGoals) {
   const std::pair<const char*, int> goals_left[] = {
-      {"[ exact H | | | exact I ]", 2},
+      {"[ exact H | | | exact H ]", 2},
       {"[ | | ]", -1},
       {"[ | | | | ]", -1},
-      {"[ exact H | idtac .. | exact I ]", 2},
-      {"[ exact H | | fail .. | | exact I ]", 2},
+      {"[ exact H | idtac .. | exact H ]", 2},
+      {"[ exact H | | fail .. | | exact H ]", 2},
       {"[ | | | fail .. | | ]", -1},
       {"[ exact H | cut A .. ]", 6},
-      {"[ cut A .. | exact I ]", 6},
+      {"[ cut A .. | exact H ]", 6},
   };
   for (const auto& [branches, count] : goals_left) {
     Outcome outcome = run(std::string("all_parts; ") + branches);

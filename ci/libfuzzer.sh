@@ -18,6 +18,7 @@ need build sanitize
 build fuzz "fuzz_$target"
 runs=$root/build/fuzz/runs/$target
 mkdir -p "$runs/corpus"
+# The entropic schedule spends most of its time on its own tables when there are so many features.
 exec "$root/build/fuzz/fuzz/targets/fuzz_$target" -max_total_time="${2:-300}" -timeout=25 \
-  -max_len=2048 -print_final_stats=1 -artifact_prefix="$runs/" "${@:3}" \
+  -entropic=0 -max_len=2048 -print_final_stats=1 -artifact_prefix="$runs/" "${@:3}" \
   "$runs/corpus" "$root/corpus/seeds/$target"

@@ -13,6 +13,11 @@
 
 #include "fuzz/files.h"
 
+#ifdef LTAC_ASAN
+#include <pthread.h>
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace ltac::fuzz {
 namespace {
 
@@ -41,6 +46,21 @@ void on_signal(int signal, siginfo_t* info, void* /*context*/) {
   }
   landing->signal = signal;
   siglongjmp(landing->place, 1);
+}
+
+/// After a jump from the signal stack, AddressSanitizer leaves the abandoned frames of a stack as
+/// large as ours poisoned.
+[[gnu::noinline, gnu::no_sanitize_address]] void forget_abandoned_frames() {
+#ifdef LTAC_ASAN
+  pthread_attr_t attributes;
+  void* bottom = nullptr;
+  std::size_t size = 0;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return;
+  pthread_attr_getstack(&attributes, &bottom, &size);
+  pthread_attr_destroy(&attributes);
+  ASAN_UNPOISON_MEMORY_REGION(
+      bottom, static_cast<char*>(__builtin_frame_address(0)) - static_cast<char*>(bottom));
+#endif
 }
 
 void install_handlers() {
@@ -116,6 +136,7 @@ std::optional<Mishap> guarded(const std::function<void()>& work, std::chrono::se
   Landing landing;
   Scope scope(landing, limit);
   if (sigsetjmp(landing.place, 0) != 0) {
+    forget_abandoned_frames();
     int signal = landing.signal;
     if (signal == kOverdue) {
       return Mishap{FindingKind::Hang,

@@ -16,7 +16,7 @@ foreach(seeds IN LISTS folders)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE ltac_targets_support)
   ltac_warnings(fuzz_${name})
-  add_test(NAME seeds/${name} COMMAND fuzz_${name} -runs=0 "${seeds}")
+  add_test(NAME seeds/${name} COMMAND fuzz_${name} -entropic=0 -runs=0 "${seeds}")
 endforeach()
 
 # libFuzzer uses a custom mutator wherever one is linked.

@@ -33,7 +33,7 @@ enum class Stop : std::uint8_t { Paused, Finished, Stuck };
 class Machine {
  public:
   Machine(Budget& budget, Term term, Stack& stack, const SmallStepOptions& options)
-      : budget_(budget), options_(options), stack_(stack), rest_(budget.arena()), next_(term) {}
+      : budget_(budget), options_(options), stack_(stack), next_(term) {}
 
   bool run() {
     Stop stop = Stop::Paused;
@@ -198,7 +198,8 @@ class Machine {
   Budget& budget_;
   const SmallStepOptions& options_;
   Stack& stack_;
-  Stack rest_;
+  std::array<Term, 3 * kBatch> room_;
+  Stack rest_{budget_.arena(), room_};
   Term next_;
   std::size_t steps_left_ = 0;
   IntrinsicCounts counts_{};

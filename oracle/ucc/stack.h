@@ -10,6 +10,10 @@ namespace ltac::ucc {
 class Stack {
  public:
   explicit Stack(Arena& arena) : arena_(arena) {}
+  /// Starts in `room`, which must outlive it, and takes nothing from the arena while that is
+  /// enough.
+  Stack(Arena& arena, std::span<Term> room)
+      : arena_(arena), base_(room.data()), top_(base_), end_(base_ + room.size()) {}
   Stack(const Stack&) = delete;
   Stack& operator=(const Stack&) = delete;
 

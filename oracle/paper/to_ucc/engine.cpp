@@ -160,7 +160,8 @@ Result run_tactic(Run& run, Goals focus, Expr tactic) {
   ucc::IntrinsicCounts counts;
   Code program = ucc::make_term(arena, {push(ucc::constant(arena, kGoalSort, focus.only())),
                                         ucc::group(compiler.compile(tactic)), runtime.finish});
-  Stack stack(arena);
+  std::array<Code, 512> room;
+  Stack stack(arena, room);
   bool finished = ucc::small_step(run, program, stack,
                                   {.host = &host,
                                    .watcher = is_watched ? &reporter : nullptr,

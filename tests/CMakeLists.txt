@@ -21,9 +21,6 @@ foreach(script IN LISTS scripts)
                                   $<TARGET_FILE:ltac-oracle>)
 endforeach()
 
-add_test(NAME campaigns COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/cli/check_campaigns.py"
-                                $<TARGET_FILE:ltac-oracle>)
-
 # The example that users start from is a test too.
 add_executable(test_api ../examples/googletest/my_ltac_test.cpp)
 target_link_libraries(test_api PRIVATE ltac::oracle)

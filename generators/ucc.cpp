@@ -68,7 +68,7 @@ class Generator {
 
   ucc::Term program() {
     quote_percent_ = choices_.between(15, 45);
-    careless_percent_ = choices_.below(4);
+    careless_percent_ = choices_.below(16);
     std::vector<Cell> cells;
     int height = static_cast<int>(choices_.below(8));
     for (int i = 0; i < height; ++i) cells.push_back(quote(1));

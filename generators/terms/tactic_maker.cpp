@@ -99,7 +99,10 @@ class Draft {
         operand.has_pattern = cases.has_value();
         if (cases) patterns_.push_back(*cases);
       }
-      if (names_cases() && choices_.chance(maker_.is_proposition(type) ? 2 : 25)) {
+      // Coq would read the `eqn` of `with a b eqn:E` as one more term.
+      bool is_open =
+          !operand.has_pattern && !operand.bindings.empty() && operand.bindings[0].empty();
+      if (names_cases() && !is_open && choices_.chance(maker_.is_proposition(type) ? 2 : 25)) {
         operand.has_equation = true;
         patterns_.push_back(choices_.chance(30)
                                 ? IntroPattern{IntroKind::Fresh}

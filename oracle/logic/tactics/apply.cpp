@@ -40,7 +40,8 @@ std::vector<Fact> components_of(Workspace& space, Goal goal, const Fact& fact) {
     Fact component = fact;
     component.type = fields->domain();
     // One that is a bare variable would prove anything, and none may need an earlier one.
-    if (component.type->is(TermKind::Rel) || occurs(space, make_hole(), component.type)) continue;
+    bool is_variable = component.type->is(TermKind::Rel) || component.type->is(TermKind::Evar);
+    if (is_variable || occurs(space, make_hole(), component.type)) continue;
     for (auto premise = premises.rbegin(); premise != premises.rend(); ++premise) {
       component.type = make_prod(space, (*premise)->name, (*premise)->domain(), component.type);
     }

@@ -142,7 +142,11 @@ class Problem {
 }  // namespace
 
 Subgoals run_congruence(Workspace& space, Goal goal) {
-  goal = intro_all(space, goal);
+  // Unlike `intro`, it normalizes nothing below the head.
+  for (Term concl = whnf(space, goal->concl); concl->is(TermKind::Prod) && space.spend();
+       concl = whnf(space, goal->concl)) {
+    goal = intro(space, with_conclusion(space, goal, concl));
+  }
   Problem problem(space, goal->hyps);
   for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) problem.assume(hyp->type);
   problem.deny(goal->concl);

@@ -231,6 +231,9 @@ Goal finish(Workspace& space, const Branch& branch) {
 }
 
 Name name_given(const Call& call, Goal goal, const IntroPattern& pattern, Term type) {
+  if (!is_name(pattern) && call.tactic.kind == PrimitiveKind::Apply) {
+    return call.identifier(call.tactic.names[0]);
+  }
   if (pattern.name.empty()) return anonymous_name(call.space, goal->hyps, type);
   Name name = call.identifier(pattern.name);
   if (name.empty() || pattern.kind == IntroKind::Named) return name;

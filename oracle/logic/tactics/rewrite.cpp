@@ -51,7 +51,7 @@ Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
   Term before = target == nullptr ? goal->concl : target->type;
   Term type = expose_premises(space, fact.type);
   if (!is_equation(space, final_codomain(space, type))) {
-    if (is_other_relation(space, final_codomain(space, fact.type), before)) {
+    if (is_other_relation(space, final_codomain(space, beta_iota(space, fact.type)), before)) {
       space.unsupported("rewriting with a relation other than equality is not modelled");
     }
     return {};

@@ -1,5 +1,8 @@
 #include "fuzz/coq/subject.h"
 
+#include <algorithm>
+#include <functional>
+
 #include "fuzz/coq/reading.h"
 #include "fuzz/files.h"
 
@@ -67,6 +70,10 @@ class CoqSubject : public Subject {
         questions.push_back({&lemmas[i], &replies[i]});
       }
     }
+    // Coq declares a preamble anew whenever it changes, which costs more than many lemmas.
+    std::stable_sort(questions.begin(), questions.end(), [](Question a, Question b) {
+      return std::less<>()(a.lemma->declarations, b.lemma->declarations);
+    });
     for (std::size_t tries = kBulletTries; !questions.empty(); tries *= 4) {
       questions = settle(questions, tries);
     }

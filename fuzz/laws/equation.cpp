@@ -1,5 +1,7 @@
 #include "fuzz/laws/equation.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "oracle/logic/statement.h"
@@ -111,7 +113,7 @@ Equation read_equation(Arena& arena, const Source& left, const Source& right, Di
 
 Profile profile_of(const Equation& equation) {
   Arena arena;
-  Source source("", std::string(kCoreParameters) + " Lemma t : A. Proof. idtac. Abort.");
+  Source source("", fmt::format("{} Lemma t : A. Proof. idtac. Abort.", kCoreParameters));
   Lemma goal = read_script(arena, source, Dialect::Paper).front();
   return profile_of(make_instance(arena, goal, equation.sides));
 }

@@ -32,8 +32,8 @@ struct Side {
 
 struct Finding {
   FindingKind kind;
-  std::string original;  ///< The text of a file.
-  std::string reduced;   ///< The same, minimal and with canonical names: the finding's identity.
+  std::string original;     ///< The text of a file.
+  std::string reduced;      ///< The same, minimal and with canonical names: the finding's identity.
   std::vector<Side> sides;  ///< On the reduced case.
   std::string trace;        ///< Of the reduced case; may be empty.
   std::uint32_t size = 0;   ///< Nodes of the reduced program.

@@ -71,6 +71,7 @@ class Generator {
     careless_percent_ = choices_.below(16);
     std::vector<Cell> cells;
     int height = static_cast<int>(choices_.below(8));
+    cells.reserve(height);
     for (int i = 0; i < height; ++i) cells.push_back(quote(1));
     append(cells, choices_.below(20), 0, height);
     return ucc::make_term(arena_, cells);

@@ -22,8 +22,9 @@ std::vector<Suspect> Job::check(Range range, Tally& tally) {
   auto start = std::chrono::steady_clock::now();
   std::vector<Suspect> suspects = check_safely(range, tally);
   double fitting = range.size() * (kBlockTime / (std::chrono::steady_clock::now() - start + 1us));
+  std::uint64_t least = appetite_ / 4 + 1;
   appetite_ = static_cast<std::uint64_t>(
-      std::clamp<double>(fitting, appetite_ / 4 + 1, std::min(2 * appetite_, kStride)));
+      std::clamp<double>(fitting, least, std::min(2 * appetite_, kStride)));
   return suspects;
 }
 

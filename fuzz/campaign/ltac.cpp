@@ -60,10 +60,10 @@ class LtacChecker : public Checker {
     for (std::vector<std::uint64_t>& counts : judge_.rule_counts()) {
       std::fill(counts.begin(), counts.end(), 0);
     }
-    Counts counts;
+    counts_ = {};
     std::vector<Suspect> suspects;
     auto take = [&](std::uint64_t index, const Lemma& lemma, const Verdict& verdict) {
-      counts.add(lemma, verdict);
+      counts_.add(lemma, verdict);
       if (verdict.disagreement) suspects.push_back(suspect(index, lemma, *verdict.disagreement));
     };
     for (std::uint64_t index = first; index < last;) {
@@ -79,7 +79,7 @@ class LtacChecker : public Checker {
       std::vector<Verdict> verdicts = judge_.judge(Span<Lemma>(batch));
       for (std::size_t i = 0; i < batch.size(); ++i) take(index++, batch[i], verdicts[i]);
     }
-    counts.add_to(tally);
+    counts_.add_to(tally);
     add_rules(tally);
     add_corpus({first, last}, tally);
     return suspects;
@@ -229,6 +229,7 @@ class LtacChecker : public Checker {
   std::uint64_t seed_;
   gen::CaseStream cases_;
   Judge judge_;
+  Counts counts_;  ///< No local of `check`, where a crash would leak it.
   std::optional<CauseFinder> causes_;
   std::optional<bool> is_other_dialect_;
   Arena arena_;

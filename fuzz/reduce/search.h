@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <tuple>
 #include <unordered_set>
 
 #include "fuzz/reduce/reduce.h"
@@ -41,7 +42,9 @@ class Search {
     std::uint64_t weight;
     std::string text;
 
-    auto operator<=>(const Measure&) const = default;
+    bool operator>(const Measure& other) const {
+      return std::tie(nodes, weight, text) > std::tie(other.nodes, other.weight, other.text);
+    }
   };
 
   Measure measure(const Lemma& lemma) const;

@@ -6,13 +6,12 @@ namespace ltac::gen {
 Expr Generator::backtracking_form(Form form, Size size, Aim aim) {
   auto alternatives = [&](Size total) {
     Keep last(last_, false);
-    Expr left = aside(part_of(total), chance(25) ? 0 : kSucceed);
+    Expr left = aside_part(total, chance(25) ? 0 : kSucceed);
     return make(ExprKind::Or, {left, tactic(total, kSucceed)});
   };
   switch (form) {
     case Form::Or: {
-      if (chance(40))
-        return make(ExprKind::Or, {aside(part_of(size), any_aim()), tactic(size, aim)});
+      if (chance(40)) return make(ExprKind::Or, {aside_part(size, any_aim()), tactic(size, aim)});
       // What follows a choice fails, so that the choice is entered again.
       Expr choice = alternatives(part_of(size));
       scene_.sure = false;
@@ -28,7 +27,7 @@ Expr Generator::backtracking_form(Form form, Size size, Aim aim) {
     }
     case Form::TryIf:
       if (chance(50))
-        return make(ExprKind::TryIf, {aside(part_of(size), chance(20) ? any_level() : 0),
+        return make(ExprKind::TryIf, {aside_part(size, chance(20) ? any_level() : 0),
                                       aside(1, any_aim()), tactic(size, aim)});
       return make(ExprKind::TryIf, {step(part_of(size)), tactic(size, aim), aside(1, any_aim())});
     case Form::Each: {

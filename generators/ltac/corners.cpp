@@ -18,7 +18,7 @@ Expr Generator::choice(Size size) {
   };
   switch (choices_.below(looping_ ? 5 : 7)) {
     case 0: return make(ExprKind::Or, {make(ExprKind::Or, {success(), success()}), success()});
-    case 1: return any_match(kMultiMatch, {success(), success()});
+    case 1: return any_match({success(), success()}, true);
     case 2: return make(ExprKind::Or, {success(), solving(1)});
     case 5: {
       RawTerm either = raw_node(arena_, RawKind::Or, {proposition(), proposition()});
@@ -59,7 +59,7 @@ Expr Generator::reentry(Size size, Aim aim) {
       case ExprKind::Or: around = make(kind, {inner, say()}); break;
       case ExprKind::TryIf: around = make(kind, {inner, aside(1, any_aim()), say()}); break;
       case ExprKind::Do: around = make(kind, {make_integer(arena_, 2), inner}); break;
-      case ExprKind::MatchGoal: around = any_match(choices_.below(3), {inner, say()}); break;
+      case ExprKind::MatchGoal: around = any_match({inner, say()}); break;
       default: around = make(kind, {inner}); break;  // An Each has its one branch before `..`.
     }
   }
@@ -92,7 +92,8 @@ Expr Generator::corner(Size size, Aim aim) {
 }
 
 /// A match on the goal or on a term, with a clause for each body. Most clauses match anything.
-Expr Generator::any_match(std::uint8_t style, std::initializer_list<Expr> bodies) {
+Expr Generator::any_match(std::initializer_list<Expr> bodies, bool multi) {
+  auto style = static_cast<std::uint8_t>(multi ? kMultiMatch : choices_.below(3));
   bool on_goal = chance(65);
   std::span<Expr> kids = arena_.array<Expr>(bodies.size() + (on_goal ? 0 : 1));
   Expr* kid = kids.data();
@@ -119,10 +120,10 @@ Expr Generator::odd_value(Size size) {
     case 4: return query(Sort::Identifier);
     case 5: return make(stating(PrimitiveKind::Cut, proposition()));
     case 6: return chance(30) ? make(Primitive{.kind = PrimitiveKind::Exfalso}) : say();
-    case 7: return any_match(choices_.below(3), {chance(50) ? say() : consume()});
-    case 8: return any_match(choices_.below(3), {choice(size - 1)});
+    case 7: return any_match({chance(50) ? say() : consume()});
+    case 8: return any_match({choice(size - 1)});
     case 9: return odd_tactic(size - 1);
-    default: return any_match(choices_.below(3), {odd_value(part_of(size)), odd_value(size)});
+    default: return any_match({odd_value(part_of(size)), odd_value(size)});
   }
 }
 

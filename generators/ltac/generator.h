@@ -55,6 +55,8 @@ class Generator {
   Expr compound(Form form, Size size, Aim aim);
   /// A tactic that is not reached, or whose effect is undone.
   Expr aside(Size size, Aim aim);
+  /// The same, on a share of `size`. It lets the aim be drawn in the call, in a fixed order.
+  Expr aside_part(Size& size, Aim aim) { return aside(part_of(size), aim); }
   /// A tactic that more will follow, so that it had better leave a goal.
   Expr step(Size size);
   Expr then(Size size, Aim aim);
@@ -157,7 +159,7 @@ class Generator {
   Expr choice(Size size);
   Expr reentry(Size size, Aim aim);
   Expr corner(Size size, Aim aim);
-  Expr any_match(std::uint8_t style, std::initializer_list<Expr> bodies);
+  Expr any_match(std::initializer_list<Expr> bodies, bool multi = false);
   Expr odd_value(Size size);
   Expr odd_tactic(Size size);
   Expr odd_leaf();

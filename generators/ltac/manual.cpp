@@ -15,8 +15,9 @@ Expr Generator::manual_form(Form form, Size size, Aim aim) {
     case Form::Do: return do_times(size, aim);
     case Form::Dispatch: {
       Keep last(last_, false);
-      Expr before =
-          chance(65) ? atomic(kSucceed) : tactic(part_of(size), chance(15) ? aim : kSucceed);
+      if (chance(65)) return branches(ExprKind::Dispatch, atomic(kSucceed), size, aim);
+      Aim first_aim = chance(15) ? aim : kSucceed;
+      Expr before = tactic(part_of(size), first_aim);
       return branches(ExprKind::Dispatch, before, size, aim);
     }
     case Form::MatchTerm: return match(false, size, {Sort::Tactic, aim}, true);

@@ -78,7 +78,7 @@ Span<Sentence> Generator::sentences() {
     add_tactic([&] { return step(part_of(size)); });
   }
   if (chance(15))
-    add({.must_fail = true, .tactic = aside(part_of(size), chance(85) ? any_level() : kSucceed)});
+    add({.must_fail = true, .tactic = aside_part(size, chance(85) ? any_level() : kSucceed)});
   if (chance(25)) {
     // A side goal that is solved under a bullet or in braces.
     bool braces = chance(50);

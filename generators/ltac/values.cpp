@@ -152,7 +152,8 @@ Expr Generator::let(const Kind& kind, Size size, bool is_run) {
     bool large = bound.sort == Sort::Tactic || chance(30);
     if (fails && (i + 1 == count || chance(50))) {
       bound = {Sort::Tactic};
-      kids[i] = failing_value(part_of(size), i + 1 == count ? kind.aim : any_level());
+      Aim level = i + 1 == count ? kind.aim : any_level();
+      kids[i] = failing_value(part_of(size), level);
     } else {
       kids[i] = i == 1 && rebound != nullptr ? use(rebound->name)
                                              : value(bound, large ? part_of(size) : 1);

@@ -21,7 +21,8 @@ struct Site {
   }
   /// Whether it is an argument, the binding of a `let` or the body of a function.
   bool is_value() const;
-  bool is_command() const { return takes(node); }
+  /// Whether it is a tactic that could stand wherever Coq wants one.
+  bool is_command() const;
 };
 
 /// Every place in `root`, itself first.

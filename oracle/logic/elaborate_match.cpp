@@ -39,6 +39,8 @@ class Elaborator::MatchCompiler {
     std::vector<RawTerm> patterns;  ///< The next column is last.
     NameMap<const Bound*> names;
     std::size_t clause;
+    /// Those of `names` that stand for a constructor, as their subject was no variable.
+    std::vector<Name> spelled_out;
   };
 
   /// Like the patterns of a row, the next is last.
@@ -104,6 +106,16 @@ class Elaborator::MatchCompiler {
     }
     if (is_name) resolve_name(space_, nullptr, nullptr, head->name);
     return fail(raw, "is not a pattern") != nullptr;
+  }
+
+  bool are_irrefutable(const std::vector<RawTerm>& patterns) {
+    return std::all_of(patterns.begin(), patterns.end(), [&](RawTerm pattern) {
+      Shape shape;
+      return space_.spend() && read_shape(pattern, shape) &&
+             (shape.constructor == nullptr ||
+              (shape.constructor->inductive->constructors.size() == 1 &&
+               are_irrefutable(shape.fields)));
+    });
   }
 
   /// The type of `subject` as an instance of `inductive`, or of any if that is null.
@@ -328,6 +340,8 @@ class Elaborator::MatchCompiler {
       Place inside{place.context, rows[0].names, place.scopes.at(body_scope_)};
       return outer_.term(inside, clauses_[rows[0].clause]->parts.back(), result).term;
     }
+    // So a subject is not taken apart for the sake of rows that cannot be reached.
+    if (rows.size() > 1 && are_irrefutable(rows[0].patterns)) rows.resize(1);
     Typed subject = outer_.value_of(place, subjects.back());
     subjects.pop_back();
     std::vector<Shape> shapes(rows.size());
@@ -373,16 +387,27 @@ class Elaborator::MatchCompiler {
     return {};
   }
 
+  /// A name for a constructor follows its fields as they are taken apart.
+  void spell_out(const Place& place, Row& row, Term variable, Term built) {
+    for (Name name : variable->is(TermKind::Rel) ? row.spelled_out : std::vector<Name>()) {
+      const Bound* bound = row.names.find(name);
+      if (bound == nullptr) continue;
+      Typed value = outer_.value_of(place, *bound);
+      value.term = instantiate(space_, abstract_term(space_, value.term, variable), built);
+      row.names = outer_.with_alias({place.context, row.names}, name, value).names;
+    }
+  }
+
   /// Goes on with the rows that allow `constructor`. `subject` lies outside its fields.
   Term specialize(const Place& inside, Typed subject, const Global& constructor, Subjects subjects,
                   const std::vector<Row>& rows, const std::vector<Shape>& shapes, Term type) {
     std::uint32_t fields = constructor.fields;
     subject = {lift(space_, subject.term, fields), lift(space_, subject.type, fields)};
-    if (!subject.term->is(TermKind::Rel) && !subject.term->is(TermKind::Var)) {
-      Span<Term> parameters = subject.type->args().first(constructor.inductive->parameters);
-      subject.term = make_app(space_, make_app(space_, constructor.term, parameters),
-                              make_rels(space_, fields));
-    }
+    Span<Term> parameters = subject.type->args().first(constructor.inductive->parameters);
+    Term built =
+        make_app(space_, make_app(space_, constructor.term, parameters), make_rels(space_, fields));
+    bool is_variable = subject.term->is(TermKind::Rel) || subject.term->is(TermKind::Var);
+    if (!is_variable) subject.term = built;
     for (std::uint32_t i = fields; i-- > 0;) {
       subjects.push_back({field(inside, constructor, i), inside.context.depth()});
     }
@@ -391,6 +416,10 @@ class Elaborator::MatchCompiler {
       const Shape& shape = shapes[i];
       if (shape.constructor != nullptr && shape.constructor != &constructor) continue;
       Row& row = kept.emplace_back(rows[i]);
+      if (is_variable) spell_out(inside, row, subject.term, built);
+      if (!is_variable) {
+        row.spelled_out.insert(row.spelled_out.end(), shape.names.begin(), shape.names.end());
+      }
       give_names(inside, row, shape, subject);
       row.patterns.insert(row.patterns.end(), shape.fields.rbegin(), shape.fields.rend());
       if (shape.constructor == nullptr) row.patterns.insert(row.patterns.end(), fields, hole_);

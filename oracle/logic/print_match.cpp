@@ -24,7 +24,7 @@ class Externalizer::MatchPrinter {
     }
     std::vector<RawTerm> parts = header(place, subject, has_return);
     is_let_ = !has_return && match_->global == known_.prod;
-    add_clauses(place, match_, {}, 0);
+    add_clauses(place, match_, Slots(1), 0, {});
     if (is_let_) {
       Span<RawTerm> fields = clauses_[0].patterns[0]->parts;
       return outer_.node(RawKind::LetTuple, Name(),
@@ -141,9 +141,10 @@ class Externalizer::MatchPrinter {
     return slot.name.empty() ? inner : outer_.node(RawKind::Alias, slot.name, std::array{inner});
   }
 
-  /// Adds the clauses of `match`, whose subject is the variable of slot `at`.
-  void add_clauses(const Place& place, Term match, Slots slots, std::size_t at) {
-    if (slots.empty()) slots.emplace_back();
+  /// Adds the clauses of `match`, whose subject is the variable of slot `at`. `pending` has the
+  /// slots that are still to be looked at, the next one last.
+  void add_clauses(const Place& place, Term match, const Slots& slots, std::size_t at,
+                   const std::vector<std::size_t>& pending) {
     for (const Global* constructor : match->global->inductive->constructors) {
       Slots refined = slots;
       refined[at].constructor = constructor;
@@ -159,22 +160,29 @@ class Externalizer::MatchPrinter {
         inside = outer_.under(inside, wanted, body->domain(), body->body());
         refined.push_back({is_dependent(space_, body) ? inside.context.locals->name : Name()});
       }
-      add_body(inside, body, std::move(refined));
+      std::vector<std::size_t> next = pending;
+      if (at != 0) next.push_back(at);
+      for (std::size_t slot = refined.size(); slot-- > slots.size();) next.push_back(slot);
+      add_body(inside, body, std::move(refined), std::move(next));
     }
   }
 
-  void add_body(const Place& place, Term body, Slots slots) {
-    if (!is_let_ && body->is(TermKind::Case) && body->subject()->is(TermKind::Rel) &&
-        body->subject()->index + 1 < slots.size() && !body->branches().empty() && !depends(body)) {
-      std::size_t at = slots.size() - 1 - body->subject()->index;
-      if (slots[at].constructor == nullptr) return add_clauses(place, body, std::move(slots), at);
+  /// Goes through the variables from the left. One that `body` takes apart at its turn becomes a
+  /// nested pattern, and one that `body` does not use at its turn loses its name.
+  void add_body(const Place& place, Term body, Slots slots, std::vector<std::size_t> pending) {
+    bool may_nest = !is_let_ && body->is(TermKind::Case) && body->subject()->is(TermKind::Rel) &&
+                    !body->branches().empty() && !depends(body);
+    while (!pending.empty()) {
+      std::size_t at = pending.back();
+      pending.pop_back();
+      std::size_t index = slots.size() - 1 - at;
+      if (may_nest && slots[at].constructor == nullptr && body->subject()->index == index) {
+        return add_clauses(place, body, slots, at, pending);
+      }
+      if (!mentions_rel(space_, body, index)) slots[at].name = Name();
     }
-    bool binds = false;
-    for (std::size_t i = 1; i < slots.size(); ++i) {
-      bool is_alias = slots[i].constructor != nullptr;
-      if (is_alias && !mentions_rel(space_, body, slots.size() - 1 - i)) slots[i].name = Name();
-      binds |= !slots[i].name.empty();
-    }
+    bool binds = std::any_of(slots.begin(), slots.end(),
+                             [](const Slot& slot) { return !slot.name.empty(); });
     RawTerm written = pattern(place.in(scope_), slots, slots[0]);
     clauses_.push_back({{written}, outer_.term(place.in(scope_), body), binds});
   }
@@ -204,7 +212,9 @@ class Externalizer::MatchPrinter {
       if (same == joined.end()) {
         joined.push_back(std::move(clause));
       } else {
+        // Joined clauses stand where the last of them stood.
         same->patterns.push_back(clause.patterns[0]);
+        std::rotate(same, same + 1, joined.end());
       }
     }
     clauses_ = std::move(joined);

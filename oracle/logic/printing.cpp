@@ -112,11 +112,12 @@ RawTerm Externalizer::let(const Place& place, Term term) {
 }
 
 RawTerm Externalizer::fix(const Place& place, Term term) {
-  // Unlike other binders, these go back to `x0` when their name is taken.
-  auto restarted = [](const Place& at, Name name) {
-    return at.taken.find(name) ? first_numbered(name) : name;
+  // Unlike other binders, these go back to `x0` when their name is taken, and may hide a
+  // hypothesis or a global that the body mentions.
+  auto under_own = [&](const Place& at, Name name, Term type) {
+    return under(at, at.taken.find(name) ? first_numbered(name) : name, type, make_hole());
   };
-  Place inside = under(place, restarted(place, term->name), term->domain(), term->body());
+  Place inside = under_own(place, term->name, term->domain());
   Name name = inside.context.locals->name;
   Term type = lift(space_, term->domain(), 1);
   Term body = term->body();
@@ -125,7 +126,7 @@ RawTerm Externalizer::fix(const Place& place, Term term) {
        body = body->body(), type = type->body()) {
     RawTerm domain = this->term(inside.in(Scope::Type), body->domain());
     Name wanted = !body->name.empty() ? body->name : !type->name.empty() ? type->name : Name("H");
-    inside = under(inside, restarted(inside, wanted), body->domain(), body->body());
+    inside = under_own(inside, wanted, body->domain());
     parts.push_back(node(RawKind::Binder, inside.context.locals->name, std::array{domain}));
   }
   std::uint64_t decreasing = term->decreasing < parts.size() ? term->decreasing + 1 : 0;

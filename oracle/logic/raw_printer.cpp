@@ -13,9 +13,9 @@ int level_of(RawTerm term) {
     case RawKind::LetTuple:
     case RawKind::If:
     case RawKind::Fix: return kTopLevel;
-    case RawKind::Cast:
-    case RawKind::Alias: return kCastLevel;
+    case RawKind::Cast: return kCastLevel;
     case RawKind::Between: return operator_of(RawKind::Less)->level;
+    case RawKind::Alias:
     case RawKind::Apply:
     case RawKind::Explicit:
     case RawKind::SecondOrder: return kApplicationLevel;
@@ -163,7 +163,7 @@ class RawPrinter {
         return separated(parts, " ", kArgumentLevel);
       case RawKind::Apply:
         print(parts[0], parts[0]->kind == RawKind::Explicit ? kApplicationLevel : kArgumentLevel);
-        out_ += ' ';
+        if (parts.size() > 1) out_ += ' ';
         return separated(parts.subspan(1), " ", kArgumentLevel);
       case RawKind::Named:
         after('(' + term->name.text() + ":=", parts[0]);
@@ -217,7 +217,7 @@ class RawPrinter {
         if (!term->name.empty()) out_ += " as " + term->name.text();
         return optional(" in ", parts[1], kArgumentLevel);
       case RawKind::Alias:
-        print(parts[0], kCastLevel - 1);
+        print(parts[0], kApplicationLevel);
         out_ += " as ";
         return name(term->name);
       case RawKind::Fix: return fix(term);

@@ -136,6 +136,9 @@ class TermReader::Grammar {
 
   RawTerm infix(RawTerm left, int level) {
     if (RawTerm extended = reader_.infix_notation(left, level)) return extended;
+    if (in_pattern_ && level >= kApplicationLevel && tokens_.accept("as")) {
+      return node(RawKind::Alias, left->at, {left}, name());
+    }
     if (level < kApplicationLevel || !tokens_.is(TokenKind::Symbol)) return nullptr;
     if (level >= kCastLevel && tokens_.accept(":"))
       return node(RawKind::Cast, left->at, {left, inner()});
@@ -265,12 +268,12 @@ class TermReader::Grammar {
                 {type, bind_all(arena_, RawKind::Lambda, parameters, value), body}, variable);
   }
 
-  RawTerm aliased(RawTerm pattern) {
-    while (tokens_.accept("as")) pattern = node(RawKind::Alias, pattern->at, {pattern}, name());
-    return pattern;
+  RawTerm pattern() {
+    bool outer = std::exchange(in_pattern_, true);
+    RawTerm read = inner(kCastLevel - 1);
+    in_pattern_ = outer;
+    return read;
   }
-
-  RawTerm pattern() { return aliased(inner(kCastLevel - 1)); }
 
   RawTerm match(Offset at) {
     std::vector<RawTerm> parts;
@@ -347,8 +350,8 @@ class TermReader::Grammar {
   RawTerm parenthesized() {
     Tokens::Nested nested(tokens_, Tokens::Nesting::Parenthesis);
     Offset at = tokens_.take().at;
-    RawTerm result = aliased(term());
-    while (tokens_.accept(",")) result = node(RawKind::Pair, at, {result, aliased(term())});
+    RawTerm result = term();
+    while (tokens_.accept(",")) result = node(RawKind::Pair, at, {result, term()});
     if (tokens_.is("|")) gap("an alternative inside a pattern");
     tokens_.expect(")");
     return result;
@@ -357,6 +360,7 @@ class TermReader::Grammar {
   TermReader& reader_;
   Tokens& tokens_;
   Arena& arena_;
+  bool in_pattern_ = false;  ///< There `as` binds as tightly as an application.
 };
 
 RawTerm TermReader::term(int level) { return Grammar(*this).inner(level); }

@@ -8,15 +8,25 @@
 namespace ltac::fuzz {
 namespace {
 
-// The length of the first word, where indentation and spaces within parentheses do not count.
+bool is_keyword_at(std::string_view text, std::size_t at, std::string_view keyword) {
+  auto is_border = [&](std::size_t i) {
+    return i >= text.size() ||
+           std::string_view(" \n(),;[]%").find(text[i]) != std::string_view::npos;
+  };
+  return text.substr(at).starts_with(keyword) && (at == 0 || is_border(at - 1)) &&
+         is_border(at + keyword.size());
+}
+
+// The length of the first word. Indentation does not count, nor do spaces within parentheses,
+// brackets or a `match`.
 std::size_t word_length(std::string_view text) {
   int depth = 0;
   bool indenting = false;
   for (std::size_t at = 0; at < text.size(); ++at) {
     indenting = text[at] == '\n' || (indenting && text[at] == ' ');
     if (text[at] == ' ' && depth <= 0 && !indenting) return at;
-    if (text[at] == '(') ++depth;
-    if (text[at] == ')') --depth;
+    if (text[at] == '(' || text[at] == '[' || is_keyword_at(text, at, "match")) ++depth;
+    if (text[at] == ')' || text[at] == ']' || is_keyword_at(text, at, "end")) --depth;
   }
   return text.size();
 }

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "fuzz/coq/messages.h"
 #include "fuzz/coq/session.h"
 #include "fuzz/coq/subject.h"
 #include "fuzz/corpus.h"
@@ -60,6 +61,13 @@ TEST(Coq, TakesParenthesesOffTermsButNotOffStringsOrPairs) {
                        "idtac \"(a  b)\" p q; idtac \"Error: x\n  y\"; idtac \"\"."));
   EXPECT_THAT(reply.answer.messages,
               testing::Optional(ElementsAre("(a  b) A -> B (1, 2)", "Error: x\n  y", "")));
+}
+
+TEST(Coq, KeepsParenthesesInsideAMatchOrAList) {
+  for (std::string_view term :
+       {"match n with | 0 => (fun x => x) 0 | S k => k end", "[f (S n); 0]"}) {
+    EXPECT_EQ(plain_message(std::string(term) + " (S n)", {}), std::string(term) + " S n");
+  }
 }
 
 TEST(Coq, TellsRefusedTextFromAFailure) {

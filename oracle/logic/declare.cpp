@@ -106,23 +106,29 @@ class InductiveChecker {
     return true;
   }
 
+  void make_room(Context context, Context smallest, Term type) {
+    largest_field = std::max(largest_field, sort_of(space_, context, type).value_or(Sort::Type));
+    least_field = std::max(least_field, sort_of(space_, smallest, type).value_or(Sort::Type));
+  }
+
   void field(Context context, Context smallest, Term type) {
-    if (!mentions_global(type, inductive_.type)) {
-      largest_field = std::max(largest_field, sort_of(space_, context, type).value_or(Sort::Type));
-      least_field = std::max(least_field, sort_of(space_, smallest, type).value_or(Sort::Type));
-      return;
-    }
-    largest_field = std::max(largest_field, std::min(inductive_.sort, Sort::Set));
-    least_field = std::max(least_field, std::min(inductive_.sort, Sort::Set));
+    if (!mentions_global(type, inductive_.type)) return make_room(context, smallest, type);
     type = expose_products(space_, type);
     if (occurs_negatively(type, inductive_.type)) {
       throw ReadError(at_, "the type occurs in a place that is not strictly positive");
     }
-    std::uint32_t depth = context.depth();
-    for (; type->is(TermKind::Prod); type = type->body()) ++depth;
-    if (head_global(type) != inductive_.type) return;
+    for (; type->is(TermKind::Prod); type = type->body()) {
+      if (inductive_.sort != Sort::Prop) make_room(context, smallest, type->domain());
+      context = context.under(space_.arena(), type->name, type->domain());
+      smallest = smallest.under(space_.arena(), type->name, type->domain());
+    }
+    if (head_global(type) != inductive_.type) {
+      largest_field = std::max(largest_field, std::min(inductive_.sort, Sort::Set));
+      least_field = std::max(least_field, std::min(inductive_.sort, Sort::Set));
+      return;
+    }
     inductive_.recursive = true;
-    if (!is_uniform(type, depth)) {
+    if (!is_uniform(type, context.depth())) {
       throw NotModelled(at_, "a parameter that changes in recursion is not modelled");
     }
   }
@@ -150,7 +156,7 @@ void settle_sort(Workspace& space, const RawInductive& raw, const InductiveCheck
     throw ReadError(raw.at, "a type with such large constructors cannot be in Set");
   }
   if (inductive.sort == Sort::Set) return;
-  Sort floor = is_singleton && inductive.indices == 0 ? Sort::Prop : Sort::Set;
+  Sort floor = is_singleton ? Sort::Prop : Sort::Set;
   if (checker.has_type_parameter && checker.largest_field != checker.least_field) {
     inductive.least_sort = std::max(floor, checker.least_field);
   } else {

@@ -81,15 +81,22 @@ class Simplifier {
     });
   }
 
+  Term exposed(Term term) { return whnf(space_, term, kBeta | kZeta | kDelta); }
+
   Elimination classify(Term body) {
     std::uint32_t arity = 0;
     for (;; ++arity, body = body->body()) {
-      body = whnf(space_, body, kBeta | kZeta | kDelta);
+      body = exposed(body);
       if (!body->is(TermKind::Lambda)) break;
     }
     Term head = body->head();
+    if (head->is(TermKind::Fix) && head->decreasing < body->args().size()) {
+      std::span<Term> args = space_.arena().copy(body->args());
+      args[head->decreasing] = exposed(args[head->decreasing]);
+      body = make_app(space_, head, args);
+    }
     if (head->is(TermKind::Fix) && can_refold(body)) return {Elimination::Kind::Fix, arity, body};
-    if (head->is(TermKind::Case) && head->subject()->is(TermKind::Rel)) {
+    if (head->is(TermKind::Case) && exposed(head->subject())->is(TermKind::Rel)) {
       return {Elimination::Kind::Match, arity};
     }
     return {};
@@ -119,9 +126,9 @@ class Simplifier {
     if (elimination.kind == Elimination::Kind::None || call->args().size() < elimination.arity) {
       return nullptr;
     }
-    Term exposed = whnf(space_, call, kBeta | kZeta | kDelta);
-    bool is_fix = elimination.kind == Elimination::Kind::Fix && exposed->head()->is(TermKind::Fix);
-    return contract(exposed, is_fix ? refold(call, elimination, exposed->head()) : nullptr);
+    Term unfolded = exposed(call);
+    bool is_fix = elimination.kind == Elimination::Kind::Fix && unfolded->head()->is(TermKind::Fix);
+    return contract(unfolded, is_fix ? refold(call, elimination, unfolded->head()) : nullptr);
   }
 
   Workspace& space_;

@@ -5,15 +5,6 @@
 namespace ltac::gen {
 namespace {
 
-std::vector<Definition> definitions_of(const Lemma& lemma) {
-  std::vector<Definition> definitions;
-  for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
-    definitions.push_back(*each);
-  }
-  std::reverse(definitions.begin(), definitions.end());
-  return definitions;
-}
-
 /// Whether kid `position` of `parent` must be an integer or a variable.
 bool takes_number(Expr parent, std::size_t position) {
   using enum ExprKind;
@@ -106,7 +97,8 @@ class FormCheck {
 
 Expr programs_of(Arena& arena, const Lemma& lemma) {
   std::vector<Expr> programs;
-  for (const Definition& definition : definitions_of(lemma)) programs.push_back(definition.body);
+  for (const Definition& definition : oldest_first(lemma.definitions))
+    programs.push_back(definition.body);
   for (const Sentence& sentence : lemma.sentences) {
     if (sentence.tactic != nullptr) programs.push_back(sentence.tactic);
   }
@@ -115,7 +107,7 @@ Expr programs_of(Arena& arena, const Lemma& lemma) {
 
 Lemma with_programs(Arena& arena, Lemma lemma, Expr programs) {
   const Expr* program = programs->kids.data();
-  std::vector<Definition> definitions = definitions_of(lemma);
+  std::vector<Definition> definitions = oldest_first(lemma.definitions);
   lemma.definitions = nullptr;
   for (Definition& definition : definitions) {
     definition.body = *program++;
@@ -166,7 +158,7 @@ Expr Sites::replace(Arena& arena, std::size_t site, Expr node) const {
 }
 
 bool is_well_formed(const Lemma& lemma) {
-  std::vector<Definition> definitions = definitions_of(lemma);
+  std::vector<Definition> definitions = oldest_first(lemma.definitions);
   std::vector<Name> defined;
   for (std::size_t i = 0, seen = 0; i < definitions.size(); ++i) {
     // A definition sees itself, those before it, and those that `with` joins to it.

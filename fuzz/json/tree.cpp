@@ -91,14 +91,6 @@ std::string name_of(const Primitive& primitive, const std::string& text) {
   }
 }
 
-template <class Node>
-std::vector<const Node*> oldest_first(const Node* newest) {
-  std::vector<const Node*> nodes;
-  for (; newest != nullptr; newest = newest->older) nodes.push_back(newest);
-  std::reverse(nodes.begin(), nodes.end());
-  return nodes;
-}
-
 // Each `write` appends one JSON value.
 class TreeWriter {
  public:
@@ -146,12 +138,12 @@ class TreeWriter {
   void write(std::string_view text) { out_ += json_string(text); }
   void write(std::int64_t number) { out_ += std::to_string(number); }
   void write(Name name) { write(name.empty() ? "_" : name.text()); }
-  void write(const Declaration* declaration) { write(declaration->text); }
+  void write(const Declaration& declaration) { write(declaration.text); }
 
-  void write(const Definition* definition) {
-    open("name", definition->name);
-    member("body", definition->body);
-    flag("redefines", definition->redefines);
+  void write(const Definition& definition) {
+    open("name", definition.name);
+    member("body", definition.body);
+    flag("redefines", definition.redefines);
     close();
   }
 

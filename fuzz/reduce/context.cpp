@@ -7,14 +7,6 @@ namespace ltac::fuzz {
 namespace {
 
 template <class Link>
-Span<Link> oldest_first(Arena& arena, const Link* newest) {
-  std::vector<Link> links;
-  for (; newest != nullptr; newest = newest->older) links.push_back(*newest);
-  std::reverse(links.begin(), links.end());
-  return arena.copy(links);
-}
-
-template <class Link>
 const Link* linked(Arena& arena, Span<Link> links) {
   const Link* newest = nullptr;
   for (Link link : links) {
@@ -81,18 +73,19 @@ bool drop_sentences(Search& search) {
 bool drop_definitions(Search& search) {
   Arena& arena = search.arena();
   Lemma lemma = search.best();
-  bool dropped =
-      drop_runs(arena, oldest_first(arena, lemma.definitions), [&](Span<Definition> rest) {
-        std::span<Definition> kept = arena.copy(rest);
-        for (auto each = kept.begin(); each != kept.end(); ++each) {
-          each->mutual = each->mutual && each != kept.begin();
-          each->redefines = std::any_of(kept.begin(), each, [&](const Definition& older) {
-            return older.name == each->name;
-          });
-        }
-        lemma.definitions = linked<Definition>(arena, kept);
-        return search.offer(lemma);
-      });
+  bool dropped = drop_runs(arena, Span<Definition>(arena.copy(oldest_first(lemma.definitions))),
+                           [&](Span<Definition> rest) {
+                             std::span<Definition> kept = arena.copy(rest);
+                             for (auto each = kept.begin(); each != kept.end(); ++each) {
+                               each->mutual = each->mutual && each != kept.begin();
+                               each->redefines =
+                                   std::any_of(kept.begin(), each, [&](const Definition& older) {
+                                     return older.name == each->name;
+                                   });
+                             }
+                             lemma.definitions = linked<Definition>(arena, kept);
+                             return search.offer(lemma);
+                           });
   return dropped || localize_definition(search);
 }
 
@@ -102,7 +95,7 @@ bool drop_declarations(Search& search) {
   Lemma lemma = search.best();
   std::vector<Name> used = gen::free_names(gen::programs_of(arena, lemma));
   std::erase_if(used, [&](Name name) { return !is_declared(*lemma.signature, name); });
-  Span<Declaration> declarations = oldest_first(arena, lemma.declarations);
+  Span<Declaration> declarations = arena.copy(oldest_first(lemma.declarations));
   if (declarations.size() == 1 && declarations[0].text == kCoreParameters) return false;
   return drop_runs(arena, declarations, [&](Span<Declaration> rest) {
     lemma.declarations = linked(arena, rest);

@@ -55,25 +55,6 @@ NameMask bound_between(const Site* outer, const Site* site) {
   return mask;
 }
 
-/// Under a `fun`, Coq reads `a; fresh`, which it refuses where a tactic must stand.
-bool may_end_in_value(Expr node) {
-  using enum ExprKind;
-  switch (node->kind) {
-    case Query:
-    case NumGoals: return true;
-    case Let:
-    case LetRec:
-    case Clause: return may_end_in_value(node->body());
-    case Then:
-    case MatchGoal:
-    case MatchTerm: {
-      Span<Expr> ends = node->kids.subspan(node->kind == MatchTerm ? 1 : 0);
-      return std::any_of(ends.begin(), ends.end(), may_end_in_value);
-    }
-    default: return false;
-  }
-}
-
 bool uses_definitions(Expr node) {
   return node->kind == ExprKind::Defined ||
          std::any_of(node->kids.begin(), node->kids.end(), uses_definitions);
@@ -81,7 +62,8 @@ bool uses_definitions(Expr node) {
 
 }  // namespace
 
-bool Site::is_command() const { return takes(node) && !may_end_in_value(node); }
+// Under a `fun`, Coq reads `a; fresh`, which it refuses where a tactic must stand.
+bool Site::is_command() const { return takes(node) && first_ending_value(node, false) == nullptr; }
 
 bool Site::is_value() const {
   if (parent == nullptr) return false;

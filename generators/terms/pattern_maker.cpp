@@ -21,6 +21,11 @@ IntroPattern PatternMaker::pattern(Term type, std::uint32_t depth) {
   if (head_global(end) == builtins(maker_.space).eq && choices_.chance(40)) {
     return {choices_.chance(50) ? IntroKind::RewriteLeft : IntroKind::RewriteRight};
   }
+  if (is_app_of(type, builtins(maker_.space).eq, 3) && depth > 0 && choices_.chance(25)) {
+    std::vector<IntroPattern> parts;
+    while (parts.size() < 3 && choices_.chance(50)) parts.push_back(pattern(type, depth - 1));
+    return compound(IntroKind::Injection, parts);
+  }
   // Under a quantifier, Coq would make existential variables.
   if (depth > 0 && !type->is(TermKind::Prod) && choices_.chance(40)) {
     if (std::optional<IntroPattern> split = cases(type, false, depth - 1)) return *split;

@@ -1,8 +1,6 @@
 #include "generators/terms/tactic_maker.h"
 
-#include <algorithm>
-
-#include "generators/terms/pattern_maker.h"
+#include "generators/terms/argument_maker.h"
 #include "oracle/logic/tactics/introduction.h"
 
 namespace ltac::gen {
@@ -11,23 +9,9 @@ namespace {
 using Kind = PrimitiveKind;
 
 /// Fills in the arguments of one tactic. Each method is false if the goal offers it nothing.
-class Draft {
+class Draft : public ArgumentMaker {
  public:
-  Draft(TermMaker& maker, Kind kind)
-      : maker_(maker),
-        space_(maker.space),
-        choices_(maker.choices),
-        namer_(maker),
-        result_{.kind = kind} {}
-
-  Primitive finish() {
-    Arena& arena = space_.arena();
-    result_.terms = arena.copy(terms_);
-    result_.names = arena.copy(names_);
-    result_.patterns = arena.copy(patterns_);
-    result_.operands = arena.copy(operands_);
-    return result_;
-  }
+  using ArgumentMaker::ArgumentMaker;
 
   bool bare() { return true; }
 
@@ -41,6 +25,12 @@ class Draft {
   bool intros() {
     Term rest = whnf(space_, maker_.concl);
     if (!rest->is(TermKind::Prod)) return choices_.chance(10);
+    if (choices_.chance(4)) {
+      result_.flags = kUntil;
+      result_.number = choices_.below(3);
+      if (choices_.chance(50) && !rest->name.empty()) names_.push_back(rest->name);
+      return true;
+    }
     for (; rest->is(TermKind::Prod) && choices_.chance(80); rest = whnf(space_, rest->body())) {
       if (choices_.chance(4)) {
         patterns_.push_back({choices_.chance(50) ? IntroKind::All : IntroKind::Dependent});
@@ -60,7 +50,13 @@ class Draft {
     if (choices_.chance(30)) {
       result_.flags = kNumbered;
       result_.number = choices_.between(1, 2);
+      if (choices_.chance(40)) constructor_bindings(result_.number - 1);
     }
+    return true;
+  }
+
+  bool nth_constructor() {
+    if (choices_.chance(15)) constructor_bindings(result_.kind == Kind::Right ? 1 : 0);
     return true;
   }
 
@@ -85,8 +81,22 @@ class Draft {
   bool apply_in() {
     if (!add_name(maker_.assumption())) return false;
     if (!lemma(maker_.hypothesis([&](Term type) { return is_implication(type); }))) return false;
-    if (choices_.chance(30)) patterns_.push_back(namer_.pattern(last_conclusion_));
+    if (choices_.chance(30)) {
+      patterns_.push_back(namer_.pattern(last_conclusion_));
+    } else if (choices_.chance(10)) {
+      add_name(maker_.assumption());
+    }
     return true;
+  }
+
+  bool apply_direction() {
+    const Hypothesis* equivalence = ending_in(builtins(space_).iff);
+    if (equivalence == nullptr) return false;
+    result_.flags = kDirected;
+    operands_.push_back({.reversed = choices_.chance(50)});
+    if (choices_.chance(40)) add_name(maker_.assumption());
+    return add(choices_.chance(30) ? maker_.proof(equivalence).term
+                                   : make_var(space_, equivalence->name));
   }
 
   bool analysis() {
@@ -161,12 +171,16 @@ class Draft {
         result_.flags |= choices_.chance(30) ? kExceptListed : 0;
       }
     }
-    if (!suits) result_.reduction = Simpl;
-    if ((result_.reduction == Unfold || result_.reduction == Pattern) && choices_.chance(20)) {
-      RawTerm occurrence =
-          make_raw(space_.arena(), {.kind = RawKind::Number, .number = choices_.between(1, 2)});
-      terms_.back() = raw_node(space_.arena(), RawKind::At, {terms_.back(), occurrence});
+    if (result_.reduction == Simpl && choices_.chance(15)) {
+      // A bare name must be that of a constant.
+      Term part = maker_.part_of(target);
+      bool is_pattern = part != nullptr && part->height != 0 && choices_.chance(60);
+      if (is_pattern ? !add(part) : !add_constant(target)) return true;
+      if (choices_.chance(50)) leave_hole();
     }
+    if (!suits) result_.reduction = Simpl;
+    bool may_select = result_.reduction > Red && result_.reduction != Fold && !terms_.empty();
+    if (may_select && choices_.chance(20)) select_occurrence();
     return true;
   }
 
@@ -174,6 +188,9 @@ class Draft {
     Term target = place();
     Term old = choices_.chance(60) ? maker_.part_of(target) : target;
     if (old == nullptr || (old != target && !add(old))) return false;
+    if (old != target && choices_.chance(15)) leave_hole();
+    bool has_one_place = result_.flags == 0 && names_.size() <= 1;
+    if (old != target && has_one_place && choices_.chance(12)) select_occurrence();
     std::uint32_t roll = choices_.below(10);
     if (roll < 4) return add(simpl(space_, old));
     if (roll < 7) return add(unfold_head(space_, old));
@@ -198,7 +215,13 @@ class Draft {
     if (choices_.chance(25)) result_.flags = kDependent;
     do {
       if (!add(choices_.chance(30) ? maker_.proof().term : maker_.part_of_goal())) return false;
-    } while (result_.flags == 0 && choices_.chance(15));
+      if (result_.flags != 0) break;
+      if (choices_.chance(12)) select_occurrence();
+      operands_.push_back({.has_pattern = choices_.chance(12)});
+      if (operands_.back().has_pattern) {
+        patterns_.push_back({IntroKind::Named, namer_.name(builtins(space_).nat->term)});
+      }
+    } while (choices_.chance(15));
     return true;
   }
 
@@ -224,170 +247,13 @@ class Draft {
 
   bool absurdity() {
     if (choices_.chance(60)) return true;
+    if (result_.kind == Kind::Discriminate && choices_.chance(15)) {
+      return premise_number(operands_.emplace_back()) != nullptr;
+    }
     const Hypothesis* hyp =
         result_.kind == Kind::Discriminate ? ending_in(builtins(space_).eq) : nullptr;
     return add(maker_.proof(hyp).term);
   }
-
- private:
-  bool names_cases() const {
-    return result_.kind == Kind::Destruct || result_.kind == Kind::Induction;
-  }
-
-  bool add(Term term) {
-    RawTerm raw = term != nullptr && term->size < 100 ? maker_.spell(term) : nullptr;
-    if (raw != nullptr) terms_.push_back(raw);
-    return raw != nullptr;
-  }
-  bool add_name(const Hypothesis* hyp) {
-    if (hyp != nullptr) names_.push_back(hyp->name);
-    return hyp != nullptr;
-  }
-
-  const Hypothesis* ending_in(const Global* head) {
-    return maker_.hypothesis(
-        [&](Term type) { return head_global(tactics::final_codomain(space_, type)) == head; });
-  }
-  bool is_implication(Term type) {
-    const Builtins& known = builtins(space_);
-    return type->is(TermKind::Prod) || head_global(type) == known.iff ||
-           head_global(type) == known.not_;
-  }
-
-  /// Adds an operand: `preferred` or some other fact, perhaps with bindings.
-  bool lemma(const Hypothesis* preferred, bool may_be_generic = true) {
-    operands_.emplace_back();
-    last_type_ = last_conclusion_ = maker_.concl;
-    if (choices_.chance(may_be_generic ? 20 : 5)) return add_generic(may_be_generic);
-    bool is_applied =
-        preferred == nullptr || choices_.chance(result_.kind == Kind::Specialize ? 80 : 30);
-    Typed fact = is_applied ? maker_.proof(preferred)
-                            : Typed{make_var(space_, preferred->name), preferred->type};
-    last_type_ = fact.type;
-    last_conclusion_ = tactics::final_codomain(space_, fact.type);
-    if (!add(fact.term)) return false;
-    if (choices_.chance(20)) leave_hole();
-    if (choices_.chance(20)) operands_.back().bindings = bindings(fact.type);
-    return true;
-  }
-
-  /// A lemma with implicit arguments, applied to a hypothesis if that is well typed.
-  bool add_generic(bool may_be_bare) {
-    Arena& arena = space_.arena();
-    RawTerm lemma = raw_name(arena, choices_.pick(maker_.library.generic_lemmas));
-    const Hypothesis* hyp = !may_be_bare || choices_.chance(40) ? maker_.assumption() : nullptr;
-    if (hyp != nullptr) {
-      RawTerm applied = raw_node(arena, RawKind::Apply, {lemma, raw_name(arena, hyp->name)});
-      if (elaborate(space_, maker_.hyps, nullptr, applied)) lemma = applied;
-    }
-    terms_.push_back(lemma);
-    return may_be_bare || lemma->kind == RawKind::Apply;
-  }
-
-  /// Leaves one argument of the latest term for the tactic to find.
-  void leave_hole() {
-    RawTerm term = terms_.back();
-    if (term->kind != RawKind::Apply) return;
-    std::span<RawTerm> parts = space_.arena().copy(term->parts);
-    parts[choices_.between(1, parts.size() - 1)] = raw_node(space_.arena(), RawKind::Hole, {});
-    terms_.back() = make_raw(space_.arena(), {.kind = RawKind::Apply, .parts = parts});
-  }
-
-  Span<Name> bindings(Term type) {
-    std::vector<Name> bound;
-    bool named = choices_.chance(70);
-    for (; type->is(TermKind::Prod); type = type->body()) {
-      if (!is_dependent(space_, type) || type->domain()->loose != 0 || choices_.chance(25))
-        continue;
-      if (add(maker_.value(type->domain(), 1))) bound.push_back(named ? type->name : Name());
-    }
-    return space_.arena().copy(bound);
-  }
-
-  /// Adds something to take apart, and returns its type.
-  Term subject(Operand& operand) {
-    std::uint32_t roll = choices_.below(100);
-    Term concl = maker_.concl;
-    if (roll >= 88 && names_cases() && concl->is(TermKind::Prod) && is_dependent(space_, concl)) {
-      terms_.push_back(
-          raw_name(space_.arena(),
-                   tactics::default_name(space_, make_goal(space_.arena(), maker_.hyps, concl))));
-      return concl->domain();
-    }
-    Term term = nullptr;
-    if (roll >= 75) {
-      term = maker_.proof().term;
-    } else if (roll >= 55) {
-      term = choices_.chance(75) ? maker_.part_of_goal() : maker_.any_value();
-    } else if (const Hypothesis* hyp = maker_.hypothesis([&](Term type) {
-                 return tactics::quantified_inductive(space_, type) != nullptr;
-               })) {
-      term = make_var(space_, hyp->name);
-      operand.enclosed = choices_.chance(3) && names_cases();
-    }
-    Term type = add(term) ? type_of(space_, maker_.hyps, term) : nullptr;
-    if (type == nullptr || tactics::quantified_inductive(space_, type) == nullptr) return nullptr;
-    if (choices_.chance(8)) leave_hole();
-    if (choices_.chance(30)) operand.bindings = bindings(type);
-    return type;
-  }
-
-  /// Adds a place, and returns one of the types in it.
-  Term place() {
-    std::uint32_t roll = choices_.below(100);
-    const Hypothesis* hyp = roll < 55 ? nullptr : maker_.assumption();
-    if (hyp == nullptr) return maker_.concl;
-    if (roll >= 88) {
-      result_.flags |= roll < 97 ? kInHypotheses | kInConclusion : kInHypotheses;
-      return hyp->type;
-    }
-    add_name(hyp);
-    if (roll >= 82) result_.flags |= kInConclusion;
-    if (const Hypothesis* other = choices_.chance(12) ? maker_.assumption() : hyp; other != hyp)
-      add_name(other);
-    return hyp->type;
-  }
-
-  bool add_constant(Term target) {
-    for (int attempt = 0; attempt < 4; ++attempt) {
-      Term part = maker_.part_of(target);
-      const Global* head = part == nullptr ? nullptr : head_global(part);
-      if (head == nullptr || head->kind != GlobalKind::Defined) continue;
-      terms_.push_back(raw_name(space_.arena(), head->name));
-      return true;
-    }
-    return false;
-  }
-
-  /// `~ P` if a part of `target` is `P -> False`, or else any part.
-  Term foldable(Term target) {
-    const Builtins& known = builtins(space_);
-    Term part = maker_.part_of(target);
-    if (part == nullptr || !part->is(TermKind::Prod) || head_global(part->body()) != known.false_ ||
-        !maker_.is_proposition(part->domain())) {
-      return part;
-    }
-    return make_app(space_, known.not_->term, {part->domain()});
-  }
-
-  bool name_or_pattern(Term type) {
-    std::uint32_t roll = choices_.below(3);
-    if (roll == 1) names_.push_back(namer_.name(type));
-    if (roll == 2) patterns_.push_back(namer_.pattern(type));
-    return true;
-  }
-
-  TermMaker& maker_;
-  Workspace& space_;
-  Choices& choices_;
-  PatternMaker namer_;
-  Primitive result_;
-  std::vector<RawTerm> terms_;
-  std::vector<Name> names_;
-  std::vector<IntroPattern> patterns_;
-  std::vector<Operand> operands_;
-  Term last_type_ = nullptr;  ///< Of the latest lemma, and what is under its products.
-  Term last_conclusion_ = nullptr;
 };
 
 struct Recipe {
@@ -404,9 +270,10 @@ constexpr Recipe kRecipes[] = {
     {Kind::Assumption, 3, &Draft::bare},
     {Kind::Apply, 24, &Draft::apply},
     {Kind::Apply, 18, &Draft::apply_in},
-    {Kind::Split, 5, &Draft::bare},
-    {Kind::Left, 3, &Draft::bare},
-    {Kind::Right, 3, &Draft::bare},
+    {Kind::Apply, 8, &Draft::apply_direction},
+    {Kind::Split, 5, &Draft::nth_constructor},
+    {Kind::Left, 3, &Draft::nth_constructor},
+    {Kind::Right, 3, &Draft::nth_constructor},
     {Kind::Constructor, 5, &Draft::constructor},
     {Kind::Exists, 14, &Draft::exists},
     {Kind::Destruct, 12, &Draft::analysis},

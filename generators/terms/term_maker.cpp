@@ -62,7 +62,8 @@ Term TermMaker::instance(bool premise) {
     if (is_app_of(type, known.and_, 2) || is_app_of(type, known.iff, 2)) {
       type = choices.pick(type->args());
     } else if (!type->is(TermKind::Prod) || choices.chance(10)) {
-      return choices.chance(15) ? simpl(space, type) : type;
+      if (choices.chance(15)) return simpl(space, type);
+      return choices.chance(12) ? disguised(type) : type;
     } else if (is_dependent(space, type)) {
       Term argument = applied(type->domain(), choices.below(2));
       type = argument == nullptr ? nullptr : instantiate(space, type->body(), argument);
@@ -73,6 +74,21 @@ Term TermMaker::instance(bool premise) {
     }
   }
   return nullptr;
+}
+
+/// `term` with one of its parts written in another way, so that two copies of a lemma's variable
+/// meet terms that are only convertible.
+Term TermMaker::disguised(Term term) {
+  Term part = part_of(term);
+  if (part == nullptr) return term;
+  Term other = simpl(space, part);
+  Term type = type_of(space, hyps, part);
+  if (same_term(other, part) && type == builtins(space).nat->term) {
+    other = make_app(space, builtins(space).add->term, {builtins(space).zero->term, part});
+  }
+  std::uint32_t occurrence = choices.between(1, 2);
+  Term context = abstract_occurrences(space, term, part, {&occurrence, 1});
+  return context == nullptr ? term : instantiate(space, context, other);
 }
 
 Term TermMaker::repeated(Term type) {

@@ -59,6 +59,7 @@ class TermMaker {
 
   Term data_type();
   Term repeated(Term type);
+  Term disguised(Term term);
   Term applied(Term type, std::uint32_t depth);
   Term conditional(Term type, std::uint32_t depth);
   Term equation();

@@ -1,15 +1,19 @@
 // The entry points of elaboration, and its short cuts for names and propositional formulas.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "oracle/logic/elaborator.h"
 #include "oracle/logic/reduction.h"
 
 namespace ltac {
 namespace {
 
-/// A term from an earlier goal may mention a hypothesis that is gone, or now has another type.
-Term type_of_value(Workspace& space, Hypotheses hyps, Term term) {
-  return term->vars == 0 ? type_of(space, hyps, term) : check_term(space, hyps, term);
+bool names(RawTerm raw, Name name) {
+  if ((raw->mentions & mask_of(name)) == 0) return false;
+  return (raw->kind == RawKind::Name && raw->name == name) ||
+         std::any_of(raw->parts.begin(), raw->parts.end(),
+                     [&](RawTerm part) { return names(part, name); });
 }
 
 /// Halts the run if Coq may know `name`, which we do not.
@@ -37,7 +41,7 @@ class ShortCut {
   Typed name(Name name) {
     if (const Value* value = lookup(env_, name)) {
       if (value->kind != ValueKind::Term) return {};
-      Term type = type_of_value(space_, hyps_, value->term);
+      Term type = type_of(space_, hyps_, value->term);
       return type == nullptr ? Typed{} : Typed{value->term, type};
     }
     if (const Hypothesis* hyp = find_hypothesis(hyps_, name)) {
@@ -133,6 +137,20 @@ Term resolve_name(Workspace& space, Hypotheses hyps, Env env, Name name) {
   return nullptr;
 }
 
+bool has_stale_term(Workspace& space, Hypotheses hyps, Env env, Span<RawTerm> terms) {
+  for (Env binding = terms.empty() ? nullptr : env; binding != nullptr; binding = binding->outer) {
+    const Value& value = binding->value;
+    if (value.kind != ValueKind::Term || value.term->vars == 0 || value.term->height == 0) continue;
+    auto names_it = [&](RawTerm raw) { return names(raw, binding->name); };
+    if (std::any_of(terms.begin(), terms.end(), names_it) && lookup(env, binding->name) == &value &&
+        check_term(space, hyps, value.term) == nullptr &&
+        type_of(space, hyps, value.term) != nullptr) {
+      return true;
+    }
+  }
+  return false;
+}
+
 Typed elaborate(Workspace& space, Hypotheses hyps, Env env, RawTerm raw, Term expected,
                 Complaint* complaint) {
   if (Typed simple = ShortCut(space, hyps, env).term(raw)) {
@@ -153,6 +171,13 @@ Typed elaborate_type(Workspace& space, Hypotheses hyps, Env env, RawTerm raw,
   return elaborate_with(unifier, env, complaint, [&](Elaborator& elaborator) {
     return elaborator.close(raw, elaborator.type({hyps}, raw));
   });
+}
+
+Typed elaborate_retyped(Workspace& space, Hypotheses hyps, Env env, RawTerm raw) {
+  Typed typed = elaborate(space, hyps, env, raw);
+  if (!typed || raw->kind == RawKind::Cast) return typed;
+  typed.type = type_of(space, hyps, typed.term);
+  return typed.type == nullptr ? Typed() : typed;
 }
 
 Typed elaborate_open(Unifier& unifier, Context context, Env env, RawTerm raw, Term expected,

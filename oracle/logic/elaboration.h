@@ -32,9 +32,18 @@ Typed elaborate(Workspace& space, Hypotheses hyps, Env env, RawTerm raw, Term ex
 /// A type with no hole left, and its sort.
 Typed elaborate_type(Workspace& space, Hypotheses hyps, Env env, RawTerm raw,
                      Complaint* complaint = nullptr);
+/// As `elaborate`, with the type that Coq computes from the finished term: that of its head with
+/// its arguments put in, or the one that a cast names.
+Typed elaborate_retyped(Workspace& space, Hypotheses hyps, Env env, RawTerm raw);
 /// As `elaborate`, but holes that cannot be inferred stay as variables of `unifier`.
 Typed elaborate_open(Unifier& unifier, Context context, Env env, RawTerm raw,
                      Term expected = nullptr, Complaint* complaint = nullptr);
+
+/// Whether one of `terms` names an Ltac variable whose value is ill typed here, as it mentions a
+/// hypothesis that is gone or has changed. Like Coq, elaboration only looks at such a term's head.
+bool has_stale_term(Workspace& space, Hypotheses hyps, Env env, Span<RawTerm> terms);
+inline constexpr std::string_view kStaleTerm =
+    "using a term that mentions a hypothesis that is gone is not modelled";
 
 /// For readers: as `elaborate` and `elaborate_type`, but they throw a ReadError or NotModelled
 /// that says what is wrong.

@@ -31,18 +31,6 @@ std::string quote(RawTerm raw) {
 
 bool is_named(RawTerm raw) { return raw->kind == RawKind::Named; }
 
-/// Constants unfold only in the subject of a `match` that this lets go on.
-Typed with_head_contracted(Workspace& space, Typed typed) {
-  while (typed && space.spend()) {
-    typed.term = whnf(space, typed.term, kBeta | kIota);
-    Term match = typed.term->head();
-    Term value = match->is(TermKind::Case) ? whnf(space, match->subject()) : nullptr;
-    if (value == nullptr || constructor_of(value) == nullptr) break;
-    typed.term = make_app(space, select_branch(space, match, value), typed.term->args());
-  }
-  return typed;
-}
-
 }  // namespace
 
 Typed Elaborator::term(const Place& place, RawTerm raw, Term expected) {
@@ -104,8 +92,10 @@ Typed Elaborator::infer(const Place& place, RawTerm raw, Term expected) {
     }
     case RawKind::Scoped: {
       // No file can write this key: Mtac's reader asks for the reduction with it.
-      if (raw->name == Name("(head)"))
-        return with_head_contracted(space_, term(place, raw->parts[0], expected));
+      if (raw->name == Name("(head)")) {
+        Typed typed = term(place, raw->parts[0], expected);
+        return typed ? Typed{contract_head(space_, typed.term), typed.type} : typed;
+      }
       Scope key = scope_of_key(raw->name);
       if (key == Scope::None)
         return unsupported(raw, fmt::format("the scope %{}", raw->name.text()));
@@ -148,9 +138,7 @@ Typed Elaborator::variable(const Place& place, RawTerm raw) {
   Term term = is_open ? fill_open(place, value->term)
                       : resolve_name(space_, place.context.hyps, env_, raw->name);
   if (term == nullptr) return fail(raw, value == nullptr ? "is not declared" : "is not a term");
-  // A term from another goal may mention a hypothesis that is gone, or now has another type.
-  Term type = is_open || term->vars != 0 ? check_term(space_, place.context, term)
-                                         : type_of(space_, place.context, term);
+  Term type = (is_open ? check_term : type_of)(space_, place.context, term);
   return type == nullptr ? fail(raw, "is ill typed here") : Typed{term, type};
 }
 

@@ -95,12 +95,16 @@ std::optional<Value> evaluate(Workspace& space, Goal goal, const Primitive& expr
   if (expression.kind == PrimitiveKind::Fill) return term_value(fill(space, goal, expression, env));
   RawTerm raw = expression.terms[0];
   if (expression.kind == PrimitiveKind::Constr && expression.flags == kOrIdentifier &&
-      find_hypothesis(goal->hyps, raw->name) == nullptr) {
+      find_hypothesis(space.opening_hypotheses.value_or(goal->hyps), raw->name) == nullptr) {
     return Value::of_identifier(raw->name);
   }
   Typed typed = elaborate(space, goal->hyps, env, raw);
   if (!typed) return std::nullopt;
   if (expression.kind == PrimitiveKind::Constr) return term_value(typed.term);
+  if (has_stale_term(space, goal->hyps, env, expression.terms)) {
+    if (expression.kind == PrimitiveKind::Eval) space.unsupported(kStaleTerm);
+    return std::nullopt;
+  }
   // That of a cast is the type that it names, so the term alone does not tell.
   if (expression.kind == PrimitiveKind::TypeOf) return term_value(typed.type);
   return term_value(reduce(space, goal->hyps, env, expression.reduction, expression.flags,

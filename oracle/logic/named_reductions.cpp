@@ -3,27 +3,16 @@
 
 #include "oracle/logic/elaborator.h"
 #include "oracle/logic/names.h"
+#include "oracle/logic/occurrences.h"
 #include "oracle/logic/reduction.h"
+#include "oracle/logic/subterms.h"
 
 namespace ltac {
 namespace {
 
 constexpr Rules kNoDelta = kBeta | kIota | kZeta;
 
-/// An argument of a reduction, with what follows its `at`.
-struct Located {
-  RawTerm raw;
-  Span<std::uint32_t> occurrences;
-};
-
-Located locate(Arena& arena, RawTerm raw) {
-  if (raw->kind != RawKind::At) return {raw};
-  std::span<std::uint32_t> occurrences = arena.array<std::uint32_t>(raw->parts.size() - 1);
-  for (std::size_t i = 0; i < occurrences.size(); ++i) occurrences[i] = raw->parts[i + 1]->number;
-  return {raw->parts[0], occurrences};
-}
-
-/// The constant that a name stands for, if it can be unfolded.
+/// The constant that a name stands for. It may be opaque.
 const Global* constant_named(Workspace& space, Hypotheses hyps, Env env, RawTerm raw) {
   if (raw->kind != RawKind::Name && raw->kind != RawKind::Explicit) return nullptr;
   Term term = resolve_name(space, hyps, env, raw->name);
@@ -32,7 +21,7 @@ const Global* constant_named(Workspace& space, Hypotheses hyps, Env env, RawTerm
   if (global->kind == GlobalKind::Opaque && !global->module.empty()) {
     space.unsupported("the proof of a lemma of the library is not modelled");
   }
-  return global->kind == GlobalKind::Defined ? global : nullptr;
+  return global->kind <= GlobalKind::Defined ? global : nullptr;
 }
 
 Term normalize_as_written(Workspace& space, Hypotheses hyps, Env env, Rules rules,
@@ -45,12 +34,33 @@ Term normalize_as_written(Workspace& space, Hypotheses hyps, Env env, Rules rule
   return normalize(space, term, rules, listed);
 }
 
+/// `simpl f` acts on the calls of a constant, and `simpl (f x)` on the instances of a pattern.
+Term simpl_within(Workspace& space, Hypotheses hyps, Env env, RawTerm argument, Term term) {
+  Located located = locate(space.arena(), argument);
+  RawTerm raw = located.raw;
+  auto simplified = [&](Term instance, Hypotheses, Env) { return simpl(space, instance); };
+  const Value* value = raw->kind == RawKind::Name ? lookup(env, raw->name) : nullptr;
+  bool is_held_term =
+      value != nullptr && value->kind == ValueKind::Term &&
+      (!value->term->is(TermKind::Global) || value->term->global->kind > GlobalKind::Defined);
+  if ((raw->kind == RawKind::Name || raw->kind == RawKind::Explicit) && !is_held_term) {
+    const Global* constant = constant_named(space, hyps, env, raw);
+    if (constant == nullptr) return nullptr;
+    return change_calls(space, hyps, constant->term, located.occurrences, term, simplified);
+  }
+  if (!is_typed_pattern(space, hyps, env, raw)) return nullptr;
+  return change_instances(space, hyps, env, located, term, simplified);
+}
+
 Term pattern(Workspace& space, Hypotheses hyps, Env env, Span<RawTerm> arguments, Term term) {
   std::span<Term> values = space.arena().array<Term>(arguments.size());
   for (std::size_t i = arguments.size(); i-- > 0;) {
     Located located = locate(space.arena(), arguments[i]);
     Typed value = elaborate(space, hyps, env, located.raw);
     if (!value) return nullptr;
+    if (same_term(value.type, make_sort(Sort::Type)) && !value.term->is(TermKind::Var)) {
+      space.unsupported("a `pattern` of a large type needs universes, which are not modelled");
+    }
     Term body = abstract_occurrences(space, term, value.term, located.occurrences);
     if (body == nullptr) return nullptr;
     term = make_lambda(space, initial_of(hyps, value.type), value.type, body);
@@ -59,9 +69,23 @@ Term pattern(Workspace& space, Hypotheses hyps, Env env, Span<RawTerm> arguments
   return check_term(space, hyps, term) == nullptr ? nullptr : make_app(space, term, values);
 }
 
+/// Where `unfolded` is applied to more arguments, those stay as they are.
+Term fold_copies(Workspace& space, Term term, Term unfolded, Term folded) {
+  Span<Term> args = term->args();
+  std::size_t count = unfolded->args().size();
+  if (same_term(term, unfolded)) return folded;
+  if (count != 0 && count < args.size() &&
+      same_term(make_app(space, term->head(), args.first(count)), unfolded)) {
+    return make_app(space, folded, args.subspan(count));
+  }
+  return map_subterms(space, term, [&](Term part, std::uint32_t) {
+    return fold_copies(space, part, unfolded, folded);
+  });
+}
+
 }  // namespace
 
-Term red(Workspace& space, Term term) {
+Term red(Workspace& space, Term term, Rules cleanup) {
   Budget::Deeper deeper(space);
   if (!space.spend()) return nullptr;
   term = whnf(space, term, kBeta | kIota);
@@ -69,17 +93,18 @@ Term red(Workspace& space, Term term) {
   auto within = [&](std::size_t index, Rules rules) -> Term {
     if (index >= term->kids().size()) return nullptr;
     std::span<Term> kids = space.arena().copy(term->kids());
-    kids[index] = red(space, kids[index]);
+    kids[index] = red(space, kids[index], cleanup);
     if (kids[index] == nullptr) return nullptr;
     Term result = with_kids(space, term, kids);
     return rules == 0 ? result : normalize(space, result, rules);
   };
   switch (term->kind) {
     case TermKind::App:
-      return within(term->head()->is(TermKind::Fix) ? term->head()->decreasing + 1 : 0, kNoDelta);
-    case TermKind::Case: return within(1, kNoDelta);
+      return within(term->head()->is(TermKind::Fix) ? term->head()->decreasing + 1 : 0, cleanup);
+    case TermKind::Case: return within(1, cleanup);
     case TermKind::Prod: return within(1, 0);
-    case TermKind::Let: return red(space, instantiate(space, term->body(), term->let_value()));
+    case TermKind::Let:
+      return red(space, instantiate(space, term->body(), term->let_value()), cleanup);
     default: return unfold_head(space, term);
   }
 }
@@ -95,9 +120,8 @@ Term unfold(Workspace& space, Term term, const Global& constant, Span<std::uint3
 Term fold(Workspace& space, Term term, Term folded) {
   Term unfolded = red(space, folded);
   if (unfolded == nullptr) return nullptr;
-  Term body = abstract_term(space, term, normalize(space, unfolded, kNoDelta));
-  if (!mentions_rel(space, body, 0)) body = abstract_term(space, term, unfolded);
-  return instantiate(space, body, folded);
+  Term result = fold_copies(space, term, normalize(space, unfolded, kNoDelta), folded);
+  return result != term ? result : fold_copies(space, term, unfolded, folded);
 }
 
 Term reduce(Workspace& space, Hypotheses hyps, Env env, Reduction reduction, Rules rules,
@@ -110,7 +134,9 @@ Term reduce(Workspace& space, Hypotheses hyps, Env env, Reduction reduction, Rul
     case Reduction::Lazy: return normalize_as_written(space, hyps, env, rules, arguments, term);
     case Reduction::Hnf: return hnf(space, term);
     case Reduction::Red: return red(space, term);
-    case Reduction::Simpl: return simpl(space, term);
+    case Reduction::Simpl:
+      return arguments.empty() ? simpl(space, term)
+                               : simpl_within(space, hyps, env, arguments[0], term);
     case Reduction::Pattern: return pattern(space, hyps, env, arguments, term);
     case Reduction::Unfold:
       for (RawTerm argument : arguments) {

@@ -22,7 +22,7 @@ enum class PrimitiveKind : std::uint8_t {
   Fresh,   ///< words: the parts of the name
   // Tactics of the `core` profile.
   Intro,  ///< names: none or one
-  Split,
+  Split,  ///< Like the next two and Constructor: for `with`, one operand, whose term is a hole
   Left,
   Right,
   Assumption,
@@ -33,8 +33,8 @@ enum class PrimitiveKind : std::uint8_t {
   Cut,     ///< terms: one
   Assert,  ///< terms: P; names: H in `assert (H : P)`, or patterns: what follows `as`
   // Other tactics.
-  Intros,       ///< patterns
-  Apply,        ///< operands; names: what follows `in`; patterns: what follows `as`
+  Intros,       ///< patterns; or with kUntil, names: one, or else number
+  Apply,        ///< operands; names: what follows `in`; patterns: what follows `as`; kDirected
   Constructor,  ///< number, with kNumbered
   Exists,       ///< terms
   Destruct,     ///< operands
@@ -47,11 +47,11 @@ enum class PrimitiveKind : std::uint8_t {
   Subst,          ///< names
   Reduce,         ///< reduction; terms: its arguments; a place
   Change,         ///< terms: the new term, or the old one and the new one; a place
-  Generalize,     ///< terms; kDependent
+  Generalize,     ///< operands; kDependent
   PoseProof,      ///< as Assert, with a proof for P; `assert (H := t)` has names
   Specialize,     ///< operands: one; patterns: what follows `as`
   Contradiction,  ///< terms: none or one
-  Discriminate,   ///< terms: none or one
+  Discriminate,   ///< operands: none or one
   Congruence,
 };
 
@@ -63,6 +63,8 @@ inline constexpr std::uint16_t kInConclusion = 64;  ///< `in ... |- *`
 inline constexpr std::uint16_t kExcept = 128;       ///< `clear - H`
 inline constexpr std::uint16_t kDependent = 256;
 inline constexpr std::uint16_t kNumbered = 512;
+inline constexpr std::uint16_t kUntil = 1024;
+inline constexpr std::uint16_t kDirected = 2048;  ///< `apply ->`, or `apply <-` if `reversed`
 
 enum class Reduction : std::uint8_t { Cbv, Lazy, Compute, Hnf, Red, Simpl, Unfold, Fold, Pattern };
 
@@ -82,6 +84,7 @@ enum class IntroKind : std::uint8_t {
   All,           ///< `**`
   Conjunction,   ///< parts: the patterns of one case
   Disjunction,   ///< parts: a Conjunction for each case
+  Injection,     ///< `[= parts ]`
 };
 
 struct IntroPattern {
@@ -102,10 +105,11 @@ struct Operand {
   bool reversed = false;
   Repetition repetition = Repetition::Exactly;
   bool enclosed = false;      ///< `destruct (x)`, which keeps x.
+  bool counts = false;        ///< `induction 1`: the term is the number of a premise.
   bool has_pattern = false;   ///< `as ...`
   bool has_equation = false;  ///< `eqn:...`
   std::uint32_t times = 0;    ///< The number before an equation, or 0 for none.
-  Span<Name> bindings;        ///< What follows `with`; a name is empty where none is written.
+  Span<Name> bindings;  ///< What follows `with`: a name, a number, or empty if none is written.
 };
 
 struct Primitive {

@@ -6,6 +6,23 @@
 namespace ltac {
 namespace {
 
+/// What the `match` or the `fix` at the head waits for, or null.
+Term awaited(Term term) {
+  Term head = term->head();
+  if (head->is(TermKind::Case)) return head->subject();
+  bool is_applied_fix = head->is(TermKind::Fix) && head->decreasing < term->args().size();
+  return is_applied_fix ? term->args()[head->decreasing] : nullptr;
+}
+
+Term with_awaited(Workspace& space, Term term, Term value) {
+  Term head = term->head();
+  bool is_case = head->is(TermKind::Case);
+  std::span<Term> kids = space.arena().copy(is_case ? head->kids() : term->args());
+  kids[is_case ? 1 : head->decreasing] = value;
+  return is_case ? make_app(space, with_kids(space, head, kids), term->args())
+                 : make_app(space, head, kids);
+}
+
 class Reducer {
  public:
   Reducer(Workspace& space, Rules rules, Span<const Global*> listed)
@@ -50,6 +67,12 @@ class Reducer {
     return beta_apply(space_, function, args);
   }
 
+  /// As in Coq, a `match` or a `fix` that is stuck keeps the work done on its subject. Conversion
+  /// has no use for that.
+  Term stuck(Term term, Term value) {
+    return has(kDelta) || value == awaited(term) ? nullptr : with_awaited(space_, term, value);
+  }
+
   /// Contracts the redex at the head; null if there is none.
   Term step(Term term) {
     Term head = term->head();
@@ -68,13 +91,13 @@ class Reducer {
       case TermKind::Case: {
         if (!has(kIota)) return nullptr;
         Term value = weak(head->subject());
-        if (constructor_of(value) == nullptr) return nullptr;
+        if (constructor_of(value) == nullptr) return stuck(term, value);
         return apply(select_branch(space_, head, value), args);
       }
       case TermKind::Fix: {
         if (!has(kIota) || args.size() <= head->decreasing) return nullptr;
         Term value = weak(args[head->decreasing]);
-        if (constructor_of(value) == nullptr) return nullptr;
+        if (constructor_of(value) == nullptr) return stuck(term, value);
         std::span<Term> reduced = space_.arena().copy(args);
         reduced[head->decreasing] = value;
         return apply(instantiate(space_, head->body(), head), reduced);
@@ -92,6 +115,35 @@ class Reducer {
 
 Term whnf(Workspace& space, Term term, Rules rules) {
   return term->head()->inert ? term : Reducer(space, rules, {}).weak(term);
+}
+
+Term contract_head(Workspace& space, Term term, bool may_unfold) {
+  Budget::Deeper deeper(space);
+  while (space.spend()) {
+    term = whnf(space, term, kBeta | kIota);
+    Term subject = awaited(term);
+    if (subject == nullptr) break;
+    Term value = contract_head(space, subject, may_unfold);
+    if (awaited(value) == nullptr) {
+      Term reduced = whnf(space, value, may_unfold ? kAllRules : kAllRules & ~kDelta);
+      if (constructor_of(reduced) != nullptr) value = reduced;
+    }
+    if (value != subject) term = with_awaited(space, term, value);
+    if (constructor_of(value) == nullptr) break;
+  }
+  return term;
+}
+
+bool convertible_without_unfolding(Workspace& space, Term a, Term b) {
+  Budget::Deeper deeper(space);
+  if (same_term(a, b)) return true;
+  if ((a->inert && b->inert) || !space.spend()) return false;
+  a = whnf(space, a, kAllRules & ~kDelta);
+  b = whnf(space, b, kAllRules & ~kDelta);
+  if (a->kind != b->kind || a->kid_count == 0 || a->is(TermKind::Evar)) return same_term(a, b);
+  return (!a->is(TermKind::Case) || a->global == b->global) &&
+         std::equal(a->kids().begin(), a->kids().end(), b->kids().begin(), b->kids().end(),
+                    [&](Term x, Term y) { return convertible_without_unfolding(space, x, y); });
 }
 
 Term unfold_head(Workspace& space, Term term) {

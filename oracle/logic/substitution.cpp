@@ -1,7 +1,7 @@
 // Moving terms under and out of binders. A part with nothing to change is shared, not walked.
 #include <algorithm>
 
-#include "oracle/logic/term.h"
+#include "oracle/logic/subterms.h"
 
 namespace ltac {
 namespace {
@@ -55,7 +55,7 @@ struct Abstraction {
       for (Term& arg : rest) arg = walk(arg, part, depth);
       return make_app(budget, make_rel(budget, depth), rest);
     }
-    return map_kids(budget, term, [&](Term kid, std::uint32_t binders) {
+    return map_subterms(budget, term, [&](Term kid, std::uint32_t binders) {
       return walk(kid, lift(budget, part, binders), depth + binders);
     });
   }

@@ -49,6 +49,7 @@ struct Evar {
   const Hypothesis* hyps;
   std::uint32_t arity;
   std::uint32_t id;
+  bool is_premise = false;  ///< Of a lemma that a tactic uses; see tactics/comparison.h.
 };
 
 struct TermNode {

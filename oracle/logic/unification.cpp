@@ -54,13 +54,13 @@ class Unifier::Problem {
   bool equate(Context context, Term a, Term b, bool subtype = false) {
     Budget::Deeper deeper(space_);
     while (space_.spend()) {
-      // A variable is given the term as it stands, so reduction waits until that has been tried.
+      // A variable is given a term that is hardly reduced, so that is tried first.
       a = whnf(space_, a, 0);
       b = whnf(space_, b, 0);
       if (same_term(a, b)) return true;
       if (a->inert && b->inert) return subtype && is_inert_subtype(a, b);
       bool flexible = is_flexible(a) || is_flexible(b);
-      if (flexible && equate_flexible(context, a, b)) return true;
+      if (flexible && equate_flexible(context, unblocked(a), unblocked(b))) return true;
       Term reduced_a = whnf(space_, a, kNoDelta);
       Term reduced_b = whnf(space_, b, kNoDelta);
       if (reduced_a != a || reduced_b != b) {
@@ -69,12 +69,13 @@ class Unifier::Problem {
         continue;
       }
       if (attempt([&] { return equate_rigid(context, a, b, subtype); })) return true;
-      if (!unifier_.unfolds && (resolve(space_, a)->has_evars || resolve(space_, b)->has_evars)) {
-        return false;
-      }
       if (!unfold_one(a, b)) return false;
     }
     return false;
+  }
+
+  bool define(Context context, Term variable, Term value) {
+    return same_term(variable, resolve(space_, value)) || solve(context, variable, value);
   }
 
  private:
@@ -88,6 +89,11 @@ class Unifier::Problem {
 
   bool is_flexible(Term term) const {
     return term->head()->is(TermKind::Evar) && term->head()->evar->id >= unifier_.frozen_below;
+  }
+
+  Term unblocked(Term term) {
+    bool eliminates = term->head()->is(TermKind::Case) || term->head()->is(TermKind::Fix);
+    return eliminates ? contract_head(space_, term) : term;
   }
 
   /// Unfolds the side whose constant is the later one, as that may lead to the other.
@@ -225,9 +231,7 @@ class Unifier::Problem {
     if (!space_.spend(sources.size())) return false;
     for (Term& source : sources) source = whnf(space_, source, 0);
     Inversion inversion{evar, sources, context.hyps != evar->hyps || flexible->vars != 0};
-    term = resolve(space_, term);
-    // Else a type such as `(fun _ => nat) x` would tie a value to the parameter `x`.
-    if (space_.signature().has(Feature::Mtac)) term = whnf(space_, term, kBeta);
+    term = whnf(space_, resolve(space_, term), kBeta | kIota);
     Term body = invert(inversion, term, 0);
     if (body == nullptr) body = invert(inversion, normalize(space_, term, kNoDelta), 0);
     if (body == nullptr) return false;
@@ -335,6 +339,11 @@ bool Unifier::unify(Context context, Term a, Term b) {
 bool Unifier::unify_subtype(Context context, Term a, Term b) {
   Problem problem(*this);
   return problem.attempt([&] { return problem.equate(context, a, b, true); });
+}
+
+bool Unifier::define(Context context, Term variable, Term value) {
+  Problem problem(*this);
+  return problem.attempt([&] { return problem.define(context, variable, value); });
 }
 
 void Unifier::assign(Evar* evar, Term value) {

@@ -31,6 +31,8 @@ class Unifier {
   bool unify(Context context, Term a, Term b);
   /// As `unify`, for `is_subtype`.
   bool unify_subtype(Context context, Term a, Term b);
+  /// As `unify`, for an unsolved variable, and with no constant of `value` unfolded.
+  bool define(Context context, Term variable, Term value);
   /// Solves a variable with no check. `value` lies under the variable's context.
   void assign(Evar* evar, Term value);
 
@@ -39,8 +41,6 @@ class Unifier {
 
   /// Variables whose `id` is below this are taken as constants.
   std::uint32_t frozen_below = 0;
-  /// If false, terms with unsolved variables are compared without unfolding any constant.
-  bool unfolds = true;
 
  private:
   class Problem;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "oracle/base/budget.h"
 
 namespace ltac {
@@ -10,6 +12,7 @@ using Term = const TermNode*;
 
 /// The global declarations at some point of a file; see signature.h.
 class Signature;
+struct Hypothesis;
 
 /// What every operation of the logic needs: memory, fuel and the declarations in scope.
 class Workspace : public Budget {
@@ -18,6 +21,10 @@ class Workspace : public Budget {
       : Budget(arena, fuel), signature_(signature) {}
 
   const Signature& signature() const { return signature_; }
+
+  /// The hypotheses at the start of the sentence, which is when Coq decides whether a name that is
+  /// given to a function is a term. With none set, those of the goal at hand decide.
+  std::optional<const Hypothesis*> opening_hypotheses;
 
  private:
   const Signature& signature_;

@@ -24,8 +24,8 @@ Expr unfold_call(Arena& arena, Expr call, Env env) {
     return make_expr(arena,
                      {.kind = kind, .flags = kUnfolded, .at = call->at, .primitive = primitive});
   };
-  auto constr = [&](RawTerm term) {
-    Primitive query{.kind = PrimitiveKind::Constr, .terms = arena.list({term})};
+  auto constr = [&](RawTerm term, std::uint16_t flags = 0) {
+    Primitive query{.kind = PrimitiveKind::Constr, .flags = flags, .terms = arena.list({term})};
     return node(ExprKind::Query, arena.make<Primitive>(query));
   };
   auto let = [&](Name name, Expr argument, const Primitive* tactic) {
@@ -43,8 +43,9 @@ Expr unfold_call(Arena& arena, Expr call, Env env) {
   if (!name.empty() && lookup(env, name) != nullptr) {
     return let(name, make_variable(arena, name), &tactic);
   }
-  // `False` and any other name depend on the goal, but are not looked up until the tactic runs.
-  return let(Name(), constr(raw_name(arena, Name("Prop"))), &tactic);
+  // Any other name, and the `False` of `exfalso`, is an argument whose value is not needed.
+  RawTerm argument = name.empty() ? raw_name(arena, Name("Prop")) : tactic.terms[0];
+  return let(Name(), constr(argument, kOrIdentifier), &tactic);
 }
 
 bool has_recursive_argument(Expr call, Env env) {

@@ -1,17 +1,31 @@
 #include "oracle/run/outcome.h"
 
+#include <algorithm>
+
+#include "oracle/logic/signature.h"
 #include "oracle/run/focus.h"
 
 namespace ltac {
 namespace {
+
+/// The hypotheses among which Coq reads a sentence. One for several goals is read outside them all.
+Hypotheses opening_hypotheses(const Run& run, const Selector* selector, Goals goals) {
+  bool is_for_one = selector == nullptr || (selector->ranges.size() == 1 &&
+                                            selector->ranges[0].first == selector->ranges[0].last);
+  return is_for_one && goals.size() == 1 ? goals.only()->hyps : run.signature().variables;
+}
 
 /// The level of the failure, if the sentence fails.
 std::optional<Level> run_tactic(Run& run, const Engine& engine, Focus& focus,
                                 const Sentence& sentence) {
   std::optional<Goals> goals = focus.take(sentence.selector);
   if (!goals) return sentence.must_fail ? std::nullopt : std::optional<Level>(0);
+  Hypotheses opening = opening_hypotheses(run, sentence.selector, *goals);
+  run.opening_hypotheses = opening;
+  auto is_there = [&](Name name) { return find_hypothesis(opening, name) != nullptr; };
+  bool is_readable = std::all_of(sentence.needed.begin(), sentence.needed.end(), is_there);
   Expr tactic = engine.dialect == Dialect::Paper ? sentence.expanded : sentence.tactic;
-  Result result = engine.run(run, *goals, tactic);
+  Result result = is_readable ? engine.run(run, *goals, tactic) : Result::failure(0);
   if (run.halted()) return 0;
   if (result.is_goals() == sentence.must_fail) return sentence.must_fail ? 0 : result.level();
   focus.put_back(sentence.must_fail ? *goals : result.goals());

@@ -54,12 +54,19 @@ IntroPattern ArgumentReader::plain_pattern() {
 }
 
 IntroPattern ArgumentReader::cases() {
-  if (at_symbol("=")) not_modelled("with an injection pattern");
-  std::vector<IntroPattern> all;
-  do {
+  auto sequence = [&](IntroKind kind) {
     std::vector<IntroPattern> parts;
     while (starts_pattern()) parts.push_back(pattern());
-    all.push_back(compound(IntroKind::Conjunction, parts));
+    return compound(kind, parts);
+  };
+  if (accept_symbol("=")) {
+    IntroPattern injection = sequence(IntroKind::Injection);
+    expect_symbol("]");
+    return injection;
+  }
+  std::vector<IntroPattern> all;
+  do {
+    all.push_back(sequence(IntroKind::Conjunction));
   } while (!at_symbol("|-") && accept_symbol("|"));
   expect_symbol("]");
   return compound(IntroKind::Disjunction, all);

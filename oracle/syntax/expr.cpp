@@ -68,6 +68,19 @@ Expr make_expr(Arena& arena, const ExprNode& node) {
   return made;
 }
 
+Expr first_ending_value(Expr expr, bool skips_constr) {
+  using enum ExprKind;
+  while (expr->kind == Let || expr->kind == LetRec || expr->kind == Clause) expr = expr->body();
+  if (expr->kind == Then || expr->kind == MatchGoal || expr->kind == MatchTerm) {
+    for (Expr kid : expr->kids.subspan(expr->kind == MatchTerm ? 1 : 0)) {
+      if (Expr found = first_ending_value(kid, skips_constr)) return found;
+    }
+  }
+  bool is_query =
+      expr->kind == Query && !(skips_constr && expr->primitive->kind == PrimitiveKind::Constr);
+  return is_query || expr->kind == NumGoals ? expr : nullptr;
+}
+
 Expr make_integer(Arena& arena, std::int64_t number) {
   return make_expr(arena, {.kind = ExprKind::Integer, .number = number});
 }

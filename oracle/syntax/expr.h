@@ -63,8 +63,8 @@ inline constexpr std::uint8_t kReverseMatch = 4;
 /// `..`, or else this. An empty branch is an `idtac`.
 inline constexpr std::int64_t kNoEllipsis = -1;
 
-/// A flag of a Constr that is a bare name in the place of an argument: if no hypothesis has that
-/// name, its value is the identifier.
+/// A flag of a Constr that is a bare name in the place of an argument: if no hypothesis had that
+/// name at the start of the sentence, its value is the identifier.
 inline constexpr std::uint16_t kOrIdentifier = 1;
 
 enum class Comparison : std::uint8_t { Equal, Less, LessEqual, Greater, GreaterEqual };
@@ -129,6 +129,10 @@ NameMask operand_mentions(const ExprNode& node);
 
 /// The size of a program: its tactics and expressions.
 std::uint32_t count_nodes(Expr expr);
+
+/// The first of the forms that `expr` may end in that is a Query or `numgoals`, or null. Coq
+/// refuses those where a tactic must stand, `constr:` apart.
+Expr first_ending_value(Expr expr, bool skips_constr);
 
 constexpr bool is_sugar(ExprKind kind) {
   return kind >= ExprKind::Try && kind <= ExprKind::Abstract;

@@ -1,5 +1,10 @@
 #include "oracle/syntax/operands.h"
 
+#include <algorithm>
+#include <vector>
+
+#include "oracle/syntax/declaration_reader.h"
+
 namespace ltac {
 namespace {
 
@@ -45,7 +50,54 @@ struct Walk {
   }
 };
 
+class PatternSearch {
+ public:
+  explicit PatternSearch(const Signature& signature) : signature_(signature) {}
+
+  /// The names that a node binds, and through `outer` those around it.
+  struct Scope {
+    Span<Name> names;
+    const Scope* outer;
+  };
+
+  void search(Expr node, const Scope* outer) {
+    Scope inner{node->names, outer};
+    if (node->kind == ExprKind::Clause) {
+      for (const HypothesisPattern& hyp : node->pattern->hyps) search(hyp.type.term, &inner);
+      if (RawTerm concl = node->pattern->concl.term) search(concl, &inner);
+    }
+    for (std::size_t i = 0; i < node->kids.size(); ++i) {
+      Expr kid = node->kids[i];
+      if (!kid->kids.empty()) search(kid, binds_in(node, i) ? &inner : outer);
+    }
+  }
+
+  std::vector<Name> found;
+
+ private:
+  void search(RawTerm term, const Scope* scope) {
+    // In these, names may also be bound by the patterns of Gallina.
+    if (term->kind >= RawKind::LetTuple && term->kind != RawKind::If) return;
+    for (RawTerm part : term->parts) search(part, scope);
+    if (term->kind != RawKind::Name || is_declared(signature_, term->name)) return;
+    for (; scope != nullptr; scope = scope->outer) {
+      if (std::count(scope->names.begin(), scope->names.end(), term->name) != 0) return;
+    }
+    found.push_back(term->name);
+  }
+
+  const Signature& signature_;
+};
+
 }  // namespace
+
+Span<Name> hypotheses_in_patterns(Arena& arena, const Signature& signature, Expr tactic) {
+  // A library that is not modelled may declare any name.
+  if (is_open_ended(signature)) return {};
+  PatternSearch search(signature);
+  search.search(tactic, nullptr);
+  return arena.copy(search.found);
+}
 
 void for_each_operand_name(Expr node, const std::function<void(Name, NameRole, Offset)>& visit) {
   Walk walk{visit, node->at};

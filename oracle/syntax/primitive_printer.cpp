@@ -32,15 +32,24 @@ class PrimitivePrinter {
       case Kind::Revert:
       case Kind::Subst: return names(" ");
       case Kind::Intros:
+        if (has(kUntil)) {
+          out_ += " until";
+          return it_.names.empty() ? number(it_.number) : names(" ");
+        }
         for (const IntroPattern& each : it_.patterns) pattern(" ", each);
         return;
       case Kind::Assert:
       case Kind::PoseProof: return assertion();
+      case Kind::Split:
+      case Kind::Left:
+      case Kind::Right:
       case Kind::Constructor:
         if (has(kNumbered)) number(it_.number);
+        if (!it_.terms.empty()) bindings(tactics::Items(it_).take());
         return;
       case Kind::Apply:
       case Kind::Specialize:
+        if (has(kDirected) && !it_.operands[0].reversed) out_ += " ->";
         items(",");
         place();
         return as_pattern();
@@ -96,7 +105,7 @@ class PrimitivePrinter {
     if (item.repetition == Repetition::AtLeastOnce) out_ += '!';
     if (item.repetition == Repetition::WhilePossible) out_ += '?';
     // A bare number would count premises or repetitions.
-    bool counts = item.term->kind == RawKind::Number && reads_numbers_as_counts();
+    bool counts = item.term->kind == RawKind::Number && !item.counts && reads_numbers_as_counts();
     bool enclosed = counts || (item.enclosed && item.term->kind == RawKind::Name);
     if (enclosed) out_ += '(';
     bool selects = item.term->kind == RawKind::At;
@@ -106,13 +115,17 @@ class PrimitivePrinter {
       out_ += " at";
       for (RawTerm occurrence : item.term->parts.subspan(1)) argument(occurrence);
     }
+    bindings(item);
+    if (item.pattern != nullptr) pattern(" as ", *item.pattern);
+    if (item.equation != nullptr) pattern(" eqn:", *item.equation);
+  }
+
+  void bindings(const tactics::Item& item) {
     if (!item.bound.empty()) out_ += " with";
     for (std::size_t i = 0; i < item.bound.size(); ++i) {
       item.bindings[i].empty() ? argument(item.bound[i])
                                : named(item.bindings[i], " := ", item.bound[i]);
     }
-    if (item.pattern != nullptr) pattern(" as ", *item.pattern);
-    if (item.equation != nullptr) pattern(" eqn:", *item.equation);
   }
 
   bool reads_numbers_as_counts() const {
@@ -151,6 +164,11 @@ class PrimitivePrinter {
         out_ += '(';
         parts(pattern, ", ");
         out_ += ')';
+        return;
+      case IntroKind::Injection:
+        out_ += "[= ";
+        parts(pattern, " ");
+        out_ += ']';
         return;
       case IntroKind::Disjunction:
         out_ += '[';

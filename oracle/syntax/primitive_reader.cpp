@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "oracle/syntax/argument_reader.h"
+#include "oracle/syntax/clause_reader.h"
 #include "oracle/syntax/primitive_syntax.h"
 #include "oracle/syntax/primitive_words.h"
 #include "oracle/syntax/term_reader.h"
@@ -11,24 +11,16 @@ namespace {
 
 using Kind = PrimitiveKind;
 
-template <class Enum, class Words>
-std::optional<Enum> find_word(const Words& words, std::string_view word) {
-  auto found = std::find(words.begin(), words.end(), word);
-  if (found == words.end()) return std::nullopt;
-  return static_cast<Enum>(found - words.begin());
-}
-
-class PrimitiveReader : ArgumentReader {
+class PrimitiveReader : ClauseReader {
  public:
-  PrimitiveReader(Tokens& tokens, Arena& arena, Kind kind)
-      : ArgumentReader(tokens, arena), result_{.kind = kind} {}
+  PrimitiveReader(Tokens& tokens, Arena& arena, Kind kind) : ClauseReader(tokens, arena, kind) {}
 
   const Primitive* read() {
     if (result_.kind != Kind::Reduce) tokens_.take();
     arguments();
     if (result_.kind >= Kind::Intro) {
       for (std::string_view clause : {"using", "at", "as"}) refuse(clause);
-      if (result_.kind != Kind::Assert) refuse("by");
+      if (result_.kind != Kind::Assert && !rewrites_exactly()) refuse("by");
     }
     result_.terms = arena_.copy(terms_);
     result_.names = arena_.copy(names_);
@@ -57,7 +49,7 @@ class PrimitiveReader : ArgumentReader {
       case Kind::Constructor: return constructor();
       case Kind::Split:
       case Kind::Left:
-      case Kind::Right: return refuse_bindings();
+      case Kind::Right: return constructor_bindings();
       case Kind::Exists: return exists();
       case Kind::Destruct:
       case Kind::Case:
@@ -71,8 +63,10 @@ class PrimitiveReader : ArgumentReader {
       case Kind::Generalize: return generalize();
       case Kind::Specialize: operands_.push_back(with_bindings()); return as_pattern();
       case Kind::Contradiction:
+        if (starts_argument(tokens_)) argument();
+        return refuse_bindings();
       case Kind::Discriminate:
-        if (starts_argument(tokens_)) subject();
+        if (starts_argument(tokens_)) operands_.push_back(subject());
         return refuse_bindings();
       case Kind::Congruence:
         if (tokens_.is(TokenKind::Number)) not_modelled("with a bound");
@@ -115,8 +109,13 @@ class PrimitiveReader : ArgumentReader {
   }
 
   void intros() {
-    refuse("until");
-    while (starts_pattern()) patterns_.push_back(pattern());
+    if (!tokens_.accept("until")) {
+      while (starts_pattern()) patterns_.push_back(pattern());
+      return;
+    }
+    result_.flags = kUntil;
+    if (!tokens_.is(TokenKind::Number)) return name();
+    result_.number = number();
   }
 
   void clear_or_revert() {
@@ -129,23 +128,10 @@ class PrimitiveReader : ArgumentReader {
     names();
   }
 
-  /// Reads `(name separator term)` if that comes next.
-  bool named_term(std::string_view separator) {
-    Tokens ahead = tokens_;
-    if (!ahead.accept("(") || !ahead.is_identifier()) return false;
-    Name name = ahead.expect_identifier();
-    if (!ahead.accept(separator)) return false;
-    tokens_ = ahead;
-    names_.push_back(name);
-    terms_.push_back(read_term(tokens_, arena_));
-    tokens_.expect(")");
-    return true;
-  }
-
   void assertion() {
-    if (named_term(":=")) {
+    if (named_term(":=", false)) {
       result_.kind = Kind::PoseProof;
-    } else if (!named_term(":")) {
+    } else if (!named_term(":", false)) {
       argument();
       as_pattern();
     }
@@ -153,27 +139,41 @@ class PrimitiveReader : ArgumentReader {
 
   void pose_proof() {
     tokens_.expect("proof");
-    if (named_term(":=")) return;
+    if (named_term(":=", false)) return;
     terms_.push_back(read_term(tokens_, arena_));
     as_pattern();
   }
 
   void apply() {
-    bool reversed = tokens_.is("<-");
-    if (reversed || tokens_.is("->")) not_modelled(reversed ? "<-" : "->");
+    if (tokens_.is("<-") || tokens_.is("->")) {
+      result_.flags = kDirected;
+      operands_.push_back({.reversed = tokens_.take().text == "<-"});
+      argument();
+      if (tokens_.accept("in")) name();
+      return;
+    }
     do {
       operands_.push_back(with_bindings());
     } while (tokens_.accept(","));
     if (!tokens_.accept("in")) return;
-    name();
-    if (tokens_.is(",")) not_modelled("in several hypotheses");
-    as_pattern();
+    do {
+      name();
+    } while (tokens_.accept(","));
+    if (names_.size() == 1) as_pattern();
+    if (tokens_.is(",")) not_modelled("... as, in several hypotheses");
+  }
+
+  void constructor_bindings() {
+    if (!at_bindings()) return;
+    terms_.push_back(raw_node(arena_, RawKind::Hole, {}));
+    operands_.push_back({.bindings = bindings()});
   }
 
   void constructor() {
     if (tokens_.is(TokenKind::Number)) {
       result_.flags = kNumbered;
       result_.number = number();
+      return constructor_bindings();
     }
     if (tokens_.is_identifier()) not_modelled("with a variable");
     refuse_bindings();
@@ -190,12 +190,10 @@ class PrimitiveReader : ArgumentReader {
   void analysis() {
     bool names_cases = result_.kind == Kind::Destruct || result_.kind == Kind::Induction;
     do {
-      if (tokens_.is(TokenKind::Number)) not_modelled("of a numbered premise");
       refuse("!");
-      bool enclosed = tokens_.is("(");
-      std::size_t subject = terms_.size();
-      Operand operand = with_bindings();
-      operand.enclosed = enclosed && terms_[subject]->kind == RawKind::Name;
+      Operand operand = subject();
+      operand.counts = operand.counts && names_cases;
+      operand.bindings = bindings();
       if (names_cases && tokens_.accept("as")) {
         operand.has_pattern = true;
         if (!tokens_.is_identifier() && !at_symbol("[") && !at_symbol("(")) {
@@ -241,10 +239,28 @@ class PrimitiveReader : ArgumentReader {
     place();
   }
 
+  /// Whether it is a `rewrite` that cannot go on after a side condition has failed.
+  bool rewrites_exactly() const {
+    auto is_exact = [](const Operand& each) { return each.repetition == Repetition::Exactly; };
+    return result_.kind == Kind::Rewrite && (result_.flags & kInHypotheses) == 0 &&
+           std::all_of(operands_.begin(), operands_.end(), is_exact);
+  }
+
   void change() {
     argument();
-    if (tokens_.accept("with")) argument();
+    occurrences(0);
+    if (terms_[0]->kind == RawKind::At || tokens_.is("with")) {
+      tokens_.expect("with");
+      argument();
+      if (terms_[0]->kind != RawKind::At) occurrences(0);
+    }
+    Offset at = tokens_.at();
     place();
+    bool has_one_place = (result_.flags & kInHypotheses) == 0 &&
+                         names_.size() + ((result_.flags & kInConclusion) != 0 ? 1 : 0) <= 1;
+    if (terms_[0]->kind == RawKind::At && !has_one_place) {
+      throw ReadError(at, "`change` with an `at` before `in` takes only one place");
+    }
   }
 
   void generalize() {
@@ -254,160 +270,13 @@ class PrimitiveReader : ArgumentReader {
     }
     do {
       argument();
+      occurrences(terms_.size() - 1);
+      operands_.push_back({.has_pattern = tokens_.accept("as")});
+      if (operands_.back().has_pattern) {
+        patterns_.push_back({IntroKind::Named, tokens_.expect_identifier()});
+      }
     } while (tokens_.accept(",") || starts_argument(tokens_));
   }
-
-  // Reductions.
-
-  void reduction() {
-    std::optional<Reduction> known = find_word<Reduction>(kReductionWords, tokens_.peek().text);
-    if (!known) {
-      if (!tokens_.is_identifier()) tokens_.expected("a reduction");
-      not_modelled(tokens_.peek().text);
-    }
-    tokens_.take();
-    switch (result_.reduction = *known) {
-      case Reduction::Cbv:
-      case Reduction::Lazy: return rules();
-      case Reduction::Compute: return constants();
-      case Reduction::Simpl:
-        if (starts_argument(tokens_) || tokens_.is("[") || tokens_.is("-")) {
-          not_modelled("with an argument");
-        }
-        return;
-      case Reduction::Fold: do { argument();
-        } while (starts_argument(tokens_));
-        return;
-      case Reduction::Unfold:
-      case Reduction::Pattern:
-        do {
-          if (tokens_.is(TokenKind::String)) not_modelled("of a notation");
-          argument();
-          occurrences();
-        } while (tokens_.accept(","));
-        return;
-      case Reduction::Hnf:
-      case Reduction::Red: return;
-    }
-  }
-
-  void rules() {
-    for (bool more = true; more;) {
-      more = false;
-      for (const ReductionRule& each : kReductionRules) {
-        if (!tokens_.accept(each.word)) continue;
-        more = true;
-        result_.flags |= each.rule;
-        if (each.rule == kDelta) constants();
-      }
-    }
-    for (std::string_view part : {"match", "fix", "cofix"}) refuse(part);
-    if (result_.flags == 0) constants();
-  }
-
-  void constants() {
-    if (tokens_.accept("-")) {
-      result_.flags |= kExceptListed;
-    } else if (!tokens_.is("[")) {
-      return;
-    }
-    tokens_.expect("[");
-    if ((result_.flags & kAllRules) == 0) result_.flags |= kAllRules;
-    do {
-      Offset at = tokens_.at();
-      terms_.push_back(
-          make_raw(arena_, {.kind = RawKind::Name, .at = at, .name = tokens_.expect_identifier()}));
-    } while (!tokens_.accept("]"));
-  }
-
-  void occurrences() {
-    if (!tokens_.accept("at")) return;
-    if (!tokens_.is(TokenKind::Number)) not_modelled("at anything but numbers");
-    std::vector<RawTerm> parts{terms_.back()};
-    while (tokens_.is(TokenKind::Number)) {
-      parts.push_back(make_raw(arena_, {.kind = RawKind::Number, .number = number()}));
-    }
-    terms_.back() =
-        make_raw(arena_, {.kind = RawKind::At, .at = parts[0]->at, .parts = arena_.copy(parts)});
-  }
-
-  // Clauses.
-
-  void place() {
-    if (!tokens_.accept("in")) return;
-    if (accept_symbol("*")) {
-      result_.flags |= kInHypotheses;
-      if (!accept_symbol("|-") || accept_symbol("*")) result_.flags |= kInConclusion;
-      return;
-    }
-    if (tokens_.is("(")) not_modelled("in a part of a hypothesis");
-    if (!at_symbol("|-")) {
-      do {
-        name();
-      } while (tokens_.accept(","));
-    }
-    if (accept_symbol("|-") && accept_symbol("*")) result_.flags |= kInConclusion;
-    if (names_.empty() && (result_.flags & kInConclusion) == 0) not_modelled("in no place");
-  }
-
-  Operand with_bindings() {
-    argument();
-    return {.bindings = bindings()};
-  }
-
-  Span<Name> bindings() {
-    if (!tokens_.accept("with")) return {};
-    std::vector<Name> bound;
-    for (; named_term(":="); names_.pop_back()) bound.push_back(names_.back());
-    if (bound.empty()) {
-      Tokens ahead = tokens_;
-      if (ahead.accept("(") && ahead.is(TokenKind::Number) && ahead.peek_second().text == ":=") {
-        not_modelled("with a numbered premise");
-      }
-      do {
-        argument();
-        bound.emplace_back();
-      } while (starts_argument(tokens_) && !tokens_.is("eqn"));
-    }
-    return arena_.copy(bound);
-  }
-
-  /// A `with` that joins two bindings of a `let` or two definitions is not a clause.
-  void refuse_bindings() {
-    Tokens ahead = tokens_;
-    if (!ahead.accept("with")) return;
-    while (ahead.is_identifier() || ahead.is("_")) ahead.take();
-    if (!ahead.is(":=") && !ahead.is("::=") && !ahead.is("|")) refuse("with");
-  }
-
-  void as_pattern() {
-    if (tokens_.accept("as")) patterns_.push_back(pattern());
-  }
-
-  // Tokens.
-
-  void argument() { terms_.push_back(read_term(tokens_, arena_, kArgumentLevel)); }
-  void subject() {
-    if (tokens_.is(TokenKind::Number)) not_modelled("of a numbered premise");
-    argument();
-  }
-  void name() { names_.push_back(tokens_.expect_identifier()); }
-  void names() {
-    while (tokens_.is_identifier()) name();
-  }
-  std::uint32_t number() {
-    return static_cast<std::uint32_t>(tokens_.expect_number(kMaxLevel, "a number"));
-  }
-
-  void refuse(std::string_view clause) {
-    if (tokens_.is(clause)) not_modelled("... " + std::string(clause));
-  }
-
-  Primitive result_;
-  std::vector<RawTerm> terms_;
-  std::vector<Name> names_;
-  std::vector<IntroPattern> patterns_;
-  std::vector<Operand> operands_;
 };
 
 /// Whether the second token completes a first word that is not enough on its own.

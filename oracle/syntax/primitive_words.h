@@ -1,7 +1,9 @@
 // The words that start primitives, for their reader and their printer.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <optional>
 #include <string_view>
 
 #include "oracle/logic/reduction.h"
@@ -57,6 +59,14 @@ struct ReductionRule {
 };
 inline constexpr std::array<ReductionRule, 4> kReductionRules{
     {{"beta", kBeta}, {"iota", kIota}, {"zeta", kZeta}, {"delta", kDelta}}};
+
+/// The value whose word in one of these lists is `word`.
+template <class Enum, class Words>
+std::optional<Enum> find_word(const Words& words, std::string_view word) {
+  auto found = std::find(words.begin(), words.end(), word);
+  if (found == words.end()) return std::nullopt;
+  return static_cast<Enum>(found - words.begin());
+}
 
 constexpr std::string_view word_of(PrimitiveKind kind) {
   return kPrimitiveWords[static_cast<std::size_t>(kind)];

@@ -39,7 +39,7 @@ Profile profile_of(const Primitive& primitive) {
     case Fill:
     case Fresh: return profile | Ltac;
     case Intros: return plain ? Ltac : Terms;
-    case Constructor: return Ltac;
+    case Constructor: return primitive.terms.empty() ? Ltac : Terms;
     case Clear:
     case Revert:
     case Assert: return profile | unless(plain, Terms) | unless(primitive.names.size() == 1, Ltac);

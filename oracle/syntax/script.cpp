@@ -2,6 +2,7 @@
 
 #include "oracle/logic/statement.h"
 #include "oracle/paper/expand.h"
+#include "oracle/syntax/operands.h"
 
 namespace ltac {
 
@@ -33,7 +34,9 @@ Lemma finish_lemma(Arena& arena, Lemma lemma) {
   }
   std::span<Sentence> sentences = arena.copy(lemma.sentences);
   for (Sentence& sentence : sentences) {
-    if (sentence.tactic != nullptr) sentence.expanded = paper::expand(arena, sentence.tactic);
+    if (sentence.tactic == nullptr) continue;
+    sentence.expanded = paper::expand(arena, sentence.tactic);
+    sentence.needed = hypotheses_in_patterns(arena, *lemma.signature, sentence.tactic);
   }
   lemma.sentences = sentences;
   return lemma;

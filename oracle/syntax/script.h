@@ -1,6 +1,7 @@
 // A Coq file as the oracle sees it: lemmas, each with all that it needs to run alone.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -31,6 +32,15 @@ struct Declaration {
   const Declaration* older = nullptr;
 };
 
+/// Copies of a Definition or a Declaration and of those before it.
+template <class Link>
+std::vector<Link> oldest_first(const Link* newest) {
+  std::vector<Link> links;
+  for (; newest != nullptr; newest = newest->older) links.push_back(*newest);
+  std::reverse(links.begin(), links.end());
+  return links;
+}
+
 enum class SentenceKind : std::uint8_t { Tactic, Bullet, OpenBrace, CloseBrace };
 
 struct Sentence {
@@ -41,6 +51,9 @@ struct Sentence {
   const Selector* selector = nullptr;  ///< Null for the first goal.
   std::string_view bullet;
   Expr expanded = nullptr;  ///< The tactic without sugar; set by `finish_lemma`.
+  /// The hypotheses that its patterns name. Coq runs nothing of a sentence if one of them is not
+  /// there at its start. Set by `finish_lemma`.
+  Span<Name> needed;
 };
 
 struct Lemma {

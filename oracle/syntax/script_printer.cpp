@@ -8,14 +8,6 @@
 namespace ltac {
 namespace {
 
-template <class Link>
-std::vector<const Link*> oldest_first(const Link* newest) {
-  std::vector<const Link*> links;
-  for (; newest != nullptr; newest = newest->older) links.push_back(newest);
-  std::reverse(links.begin(), links.end());
-  return links;
-}
-
 std::string print_definition(const Definition& definition) {
   std::string out = definition.name.text();
   Expr body = definition.body;
@@ -30,20 +22,20 @@ std::string print_definition(const Definition& definition) {
 
 std::string print_preamble(const Lemma& lemma) {
   std::string out;
-  for (const Declaration* declaration : oldest_first(lemma.declarations)) {
-    out += fmt::format("{}\n", declaration->text);
+  for (const Declaration& declaration : oldest_first(lemma.declarations)) {
+    out += fmt::format("{}\n", declaration.text);
   }
-  std::vector<const Definition*> definitions = oldest_first(lemma.definitions);
+  std::vector<Definition> definitions = oldest_first(lemma.definitions);
   for (std::size_t i = 0; i < definitions.size(); ++i) {
-    std::string text = print_definition(*definitions[i]);
-    if (i + 1 < definitions.size() && definitions[i + 1]->mutual) {
+    std::string text = print_definition(definitions[i]);
+    if (i + 1 < definitions.size() && definitions[i + 1].mutual) {
       // The parentheses keep a last atomic tactic from taking the `with`.
       text.insert(text.find(":= ") + 3, "(");
       text += ") with ";
     } else {
       text += ".\n";
     }
-    out += (definitions[i]->mutual ? "" : "Ltac ") + text;
+    out += (definitions[i].mutual ? "" : "Ltac ") + text;
   }
   return out;
 }
@@ -85,8 +77,8 @@ std::string print_lemma(const Lemma& lemma) {
 
 std::string print_closings(const Lemma& lemma) {
   std::vector<std::string_view> open;
-  for (const Declaration* declaration : oldest_first(lemma.declarations)) {
-    Tokens tokens(declaration->text);
+  for (const Declaration& declaration : oldest_first(lemma.declarations)) {
+    Tokens tokens(declaration.text);
     if (tokens.accept("Section")) open.push_back(tokens.peek().text);
     if (tokens.accept("End") && !open.empty() && open.back() == tokens.peek().text) open.pop_back();
   }

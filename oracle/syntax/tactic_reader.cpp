@@ -9,16 +9,9 @@ namespace ltac {
 
 namespace {
 
-/// Where a tactic must stand, Coq refuses the forms that can only give a value, `constr:` apart.
 void require_runnable(Expr expr) {
-  using enum ExprKind;
-  while (expr->kind == Let || expr->kind == LetRec || expr->kind == Clause) expr = expr->body();
-  if (expr->kind == Then || expr->kind == MatchGoal || expr->kind == MatchTerm) {
-    for (Expr kid : expr->kids.subspan(expr->kind == MatchTerm ? 1 : 0)) require_runnable(kid);
-  }
-  if (expr->kind == NumGoals ||
-      (expr->kind == Query && expr->primitive->kind != PrimitiveKind::Constr)) {
-    throw ReadError(expr->at, "this is a value where a tactic must stand; bind it with `let`");
+  if (Expr value = first_ending_value(expr, true)) {
+    throw ReadError(value->at, "this is a value where a tactic must stand; bind it with `let`");
   }
 }
 

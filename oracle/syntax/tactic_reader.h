@@ -71,6 +71,7 @@ class TacticReader {
   Expr clause(Use use, bool on_goal);
   TermPattern term_pattern();
   Expr primitive();
+  Expr with_proof(Expr tactic);
   Expr call(Use use);
   Expr argument();
   Expr reference(const Token& token, Use use);

@@ -1,5 +1,6 @@
 // `contradiction` and `discriminate`.
 #include "oracle/logic/tactics/elimination.h"
+#include "oracle/logic/tactics/equations.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/rewrite.h"
 #include "oracle/logic/tactics/tactics.h"
@@ -30,30 +31,16 @@ Term negated(Workspace& space, Term type) {
 
 bool is_contradictory(Workspace& space, Goal goal) {
   for (Hypotheses hyp = goal->hyps; hyp != nullptr && space.spend(); hyp = hyp->older) {
-    if (is_empty(whnf(space, hyp->type))) return true;
+    if (Term type = whnf(space, hyp->type); is_empty(type)) {
+      Unifier unifier(space);
+      return inductive_of(type)->indices == 0 ||
+             eliminate(unifier, goal, fact_of(space, *hyp), Scheme::Induction);
+    }
     Term denied = negated(space, hyp->type);
     if (denied == nullptr) continue;
     if (is_evident(space, denied) || run_assumption(space, with_conclusion(space, goal, denied))) {
       return true;
     }
-  }
-  return false;
-}
-
-/// Whether the terms have different constructors at one place outside of any proof.
-bool differ(Workspace& space, Term a, Term b) {
-  Budget::Deeper deeper(space);
-  if (same_term(a, b) || !space.spend()) return false;
-  a = whnf(space, a);
-  b = whnf(space, b);
-  const Global* left = constructor_of(a);
-  const Global* right = constructor_of(b);
-  if (left == nullptr || right == nullptr || left->inductive->sort == Sort::Prop) return false;
-  std::size_t parameters = left->inductive->parameters;
-  if (a->args().size() != parameters + left->fields) return false;
-  if (left != right) return true;
-  for (std::size_t i = parameters; i < a->args().size(); ++i) {
-    if (differ(space, a->args()[i], b->args()[i])) return true;
   }
   return false;
 }
@@ -96,8 +83,14 @@ Subgoals run_discriminate(const Call& call, Goal goal) {
   Unifier unifier(space);
   if (!call.tactic.terms.empty()) {
     Item item = Items(call.tactic).take();
-    goal = reach_subject(call, goal, item);
-    Fact fact = open_fact(unifier, goal, call.env, item);
+    const Value* value =
+        item.term->kind == RawKind::Name ? lookup(call.env, item.term->name) : nullptr;
+    if (value != nullptr && value->kind == ValueKind::Term &&
+        type_of(space, goal->hyps, value->term) == nullptr) {
+      space.unsupported("`discriminate` on a hypothesis that is gone is an anomaly in Coq");
+    }
+    goal = reach_subject(call, goal, goal, item);
+    Fact fact = goal == nullptr ? Fact() : open_fact(unifier, goal, call.env, item);
     return fact ? discriminate(unifier, goal, fact) : Subgoals();
   }
   goal = intro_all(space, goal);

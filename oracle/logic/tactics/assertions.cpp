@@ -28,25 +28,31 @@ Subgoals assume_as_written(const Call& call, Goal goal, const Assumption& assump
 Term specialized_type(Unifier& unifier, Goal goal, const Fact& fact) {
   Workspace& space = unifier.space();
   Clause clause(unifier, goal, fact, fact.type);
-  if (!clause.bind()) return nullptr;
-  std::vector<Name> stand_ins;
+  if (!clause.bind() || has_holes(space, fact)) return nullptr;
+  Hypotheses kept = goal->hyps;
   std::vector<Name> names;
-  Hypotheses hyps = goal->hyps;
-  Term product = fact.type;
-  for (const Clause::Premise& premise : clause.premises()) {
-    Name name = std::exchange(product, product->body())->name;
-    Evar* evar = premise.variable->evar;
-    if (evar->value != nullptr) continue;
-    stand_ins.emplace_back("%" + std::to_string(stand_ins.size()));
-    names.push_back(name);
-    hyps = assume(space.arena(), hyps, stand_ins.back(), resolve(space, evar->type));
-    unifier.assign(evar, make_var(space, stand_ins.back()));
+  Term type = without_spine_lets(space, resolve(space, fact.type));
+  for (Term premise : clause.premises()) {
+    if (premise->evar->value == nullptr) {
+      Name stand_in("%" + std::to_string(names.size()));
+      names.push_back(type->name);
+      kept = assume(space.arena(), kept, stand_in, type->domain());
+      unifier.assign(premise->evar, make_var(space, stand_in));
+    }
+    if (space.halted()) return nullptr;
+    type = instantiate(space, type->body(), instance_of(space, premise));
   }
-  Term type = clause.conclusion();
-  for (std::size_t i = names.size(); i-- > 0; hyps = hyps->older) {
-    type = make_prod(space, names[i], hyps->type, abstract(space, type, stand_ins[i]));
+  Term proof = clause.proof();
+  Term head_type = type_of(space, kept, proof->head());
+  type = type_of(space, kept, proof);
+  if (type == nullptr || head_type == nullptr) return nullptr;
+  if (count_products(without_spine_lets(space, head_type)) < proof->args().size()) {
+    space.unsupported("`specialize ... with` past the visible premises is an anomaly in Coq");
   }
-  return clause.side_goals() ? type : nullptr;
+  for (std::size_t i = names.size(); i-- > 0; kept = kept->older) {
+    type = make_prod(space, names[i], kept->type, abstract(space, type, kept->name));
+  }
+  return type->has_evars ? nullptr : type;
 }
 
 }  // namespace
@@ -69,10 +75,9 @@ Subgoals run_assert(const Call& call, Goal goal) {
 }
 
 Subgoals run_pose_proof(const Call& call, Goal goal) {
-  Term proof = elaborate(call.space, goal->hyps, call.env, call.tactic.terms[0]).term;
-  Term type = proof == nullptr ? nullptr : type_of(call.space, goal->hyps, proof);
-  if (type == nullptr) return std::nullopt;
-  return assume_as_written(call, goal, {type, head_hypothesis(goal, proof)});
+  Typed proof = elaborate_retyped(call.space, goal->hyps, call.env, call.tactic.terms[0]);
+  if (!proof) return std::nullopt;
+  return assume_as_written(call, goal, {proof.type, head_hypothesis(goal, proof.term)});
 }
 
 Subgoals run_specialize(const Call& call, Goal goal) {
@@ -86,10 +91,8 @@ Subgoals run_specialize(const Call& call, Goal goal) {
   const Hypothesis* source = head_hypothesis(goal, fact.term);
   if (!call.tactic.patterns.empty()) {
     const IntroPattern& pattern = call.tactic.patterns[0];
-    Subgoals goals = assume_as(call, goal, {type, source, source != nullptr}, &pattern);
-    if (source == nullptr || pattern.kind != IntroKind::Fresh || !pattern.name.empty())
-      return goals;
-    return on_each(space, goals, [&](Goal each) { return only(clear(space, each, source->name)); });
+    return assume_as(call, goal, {type, source, source != nullptr && pattern.name.empty()},
+                     &pattern);
   }
   if (source != nullptr) return only(replace(space, goal, *source, type));
   return only(with_conclusion(space, goal, make_prod(space, {}, type, goal->concl)));

@@ -15,6 +15,16 @@ using Subgoals = std::optional<Goals>;
 
 inline constexpr Goals kSolved{};
 
+/// The identifier that `written` stands for, or the empty name if it is a variable with a value of
+/// another kind. A hypothesis that a pattern bound still gives its name when it is gone.
+inline Name identifier_of(Env env, Name written) {
+  const Value* value = lookup(env, written);
+  if (value == nullptr) return written;
+  if (value->kind == ValueKind::Identifier) return value->identifier;
+  bool is_hypothesis = value->kind == ValueKind::Term && value->term->is(TermKind::Var);
+  return is_hypothesis ? value->term->name : Name();
+}
+
 /// One use of an atomic tactic.
 struct Call {
   Workspace& space;
@@ -23,15 +33,7 @@ struct Call {
 
   bool has(std::uint16_t flag) const { return (tactic.flags & flag) != 0; }
 
-  /// The identifier that `written` stands for, or the empty name if it is a variable with a value
-  /// of another kind. A hypothesis that a pattern bound still gives its name when it is gone.
-  Name identifier(Name written) const {
-    const Value* value = lookup(env, written);
-    if (value == nullptr) return written;
-    if (value->kind == ValueKind::Identifier) return value->identifier;
-    return value->kind == ValueKind::Term && value->term->is(TermKind::Var) ? value->term->name
-                                                                            : Name();
-  }
+  Name identifier(Name written) const { return identifier_of(env, written); }
 
   /// The hypothesis that `written` stands for, or null.
   const Hypothesis* hypothesis(Goal goal, Name written) const {

@@ -82,6 +82,22 @@ class Problem {
     for (Term argument : term->args()) mark_variables(argument, seen);
   }
 
+  /// `term` with the redexes contracted that hide an application or a variable. Null if a variable
+  /// lies in a part that is a symbol.
+  Term as_pattern(Term term) {
+    Term reduced = whnf(space_, term, kBeta | kIota | kZeta);
+    if (reduced->is(TermKind::Rel)) return reduced;
+    if (reduced->is(TermKind::Prod) && !is_dependent(space_, reduced)) return reduced;
+    if (!reduced->is(TermKind::App)) {
+      return reduced->is(TermKind::Global) ? reduced : term->loose == 0 ? term : nullptr;
+    }
+    std::span<Term> kids = space_.arena().copy(reduced->kids());
+    for (Term& kid : kids) {
+      if ((kid = as_pattern(kid)) == nullptr) return nullptr;
+    }
+    return with_kids(space_, reduced, kids);
+  }
+
   /// Whether variables only stand as arguments.
   static bool is_first_order(Term term) {
     Span<Term> args = term->args();
@@ -97,6 +113,8 @@ class Problem {
       rule.equation = whnf(space_, rule.holds ? rule.equation->body() : rule.equation->domain());
     }
     if (!is_equation(space_, rule.equation) || !space_.spend(rule.equation->size / 8)) return false;
+    rule.equation = as_pattern(rule.equation);
+    if (rule.equation == nullptr) return false;
     for (Term side : rule.equation->args().subspan(1)) {
       std::vector<bool> seen(rule.variables);
       mark_variables(side, seen);

@@ -20,7 +20,20 @@ Target target_of(Workspace& space, Goal goal) {
           inductive_of(final_codomain(space, concl))->constructors};
 }
 
-Subgoals apply_constructor(Workspace& space, Goal goal, const Global* constructor) {
+/// The terms after `with` are read before anything is introduced.
+Subgoals apply_with(const Call& call, Goal goal, const Global& constructor, const Item& item) {
+  Unifier unifier(call.space);
+  Fact fact = with_bindings(unifier, goal, call.env, {constructor.term, constructor.type}, item);
+  Subgoals goals =
+      fact ? apply_plainly(unifier, intro_visible(call.space, goal), fact) : Subgoals();
+  return goals && !has_holes(call.space, fact) ? goals : Subgoals();
+}
+
+Subgoals apply_constructor(const Call& call, Goal goal, const Global* constructor) {
+  if (!call.tactic.terms.empty()) {
+    return apply_with(call, goal, *constructor, Items(call.tactic).take());
+  }
+  Workspace& space = call.space;
   if (goal->concl->is(TermKind::Prod)) goal = intro_visible(space, goal);
   if (space.halted()) return std::nullopt;
   // The connectives need no unification.
@@ -37,25 +50,21 @@ Subgoals apply_constructor(Workspace& space, Goal goal, const Global* constructo
 }
 
 Subgoals give_witness(const Call& call, Goal goal, RawTerm witness) {
-  Workspace& space = call.space;
-  Target target = target_of(space, goal);
+  Target target = target_of(call.space, goal);
   if (target.constructors.size() != 1) return std::nullopt;
-  Unifier unifier(space);
-  Term value = elaborate_open(unifier, goal->hyps, call.env, witness).term;
-  if (value == nullptr) return std::nullopt;
-  const Global& constructor = *target.constructors[0];
   Name unnamed;
-  Fact fact{constructor.term, constructor.type, {&unnamed, 1}, {&value, 1}};
-  Subgoals goals = apply_plainly(unifier, intro_visible(space, target.goal), fact);
-  return has_holes(space, fact) ? Subgoals() : goals;
+  Item item;
+  item.bindings = {&unnamed, 1};
+  item.bound = {&witness, 1};
+  return apply_with(call, target.goal, *target.constructors[0], item);
 }
 
 }  // namespace
 
-Subgoals run_nth_constructor(Workspace& space, Goal goal, std::size_t index, std::size_t expected) {
-  Target target = target_of(space, goal);
+Subgoals run_nth_constructor(const Call& call, Goal goal, std::size_t index, std::size_t expected) {
+  Target target = target_of(call.space, goal);
   if (target.constructors.size() != expected) return std::nullopt;
-  return apply_constructor(space, target.goal, target.constructors[index]);
+  return apply_constructor(call, target.goal, target.constructors[index]);
 }
 
 Choice run_constructor(const Call& call, Goal goal, std::uint32_t success) {
@@ -67,7 +76,7 @@ Choice run_constructor(const Call& call, Goal goal, std::uint32_t success) {
     candidates = candidates.subspan(number - 1, 1);
   }
   for (const Global* constructor : candidates) {
-    Subgoals goals = apply_constructor(call.space, target.goal, constructor);
+    Subgoals goals = apply_constructor(call, target.goal, constructor);
     if (goals && success-- == 0) return {goals, constructor == candidates.back()};
   }
   return {};

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "oracle/logic/elaboration.h"
+#include "oracle/logic/occurrences.h"
 #include "oracle/logic/tactics/place.h"
 #include "oracle/logic/tactics/tactics.h"
 
@@ -18,11 +19,6 @@ Subgoals convert_place(const Call& call, Goal goal, Rewrite&& rewrite) {
   });
 }
 
-bool has_unknowns(RawTerm term) {
-  if (term->kind == RawKind::Hole || term->kind == RawKind::Meta) return true;
-  return std::any_of(term->parts.begin(), term->parts.end(), has_unknowns);
-}
-
 /// Each `Type` that is written is a new universe, which Coq may refuse to equate with an old one.
 bool writes_universe(RawTerm term) {
   if (term->kind == RawKind::Name) return term->name == Name("Type");
@@ -32,42 +28,41 @@ bool writes_universe(RawTerm term) {
 Subgoals change_whole(const Call& call, Goal goal) {
   Workspace& space = call.space;
   return convert_place(call, goal, [&](Hypotheses hyps, Term old) -> Term {
-    Unifier unifier(space);
-    Term wanted = elaborate_open(unifier, hyps, call.env, call.tactic.terms[0]).term;
-    if (wanted == nullptr || !unifier.unify(hyps, wanted, old)) return nullptr;
-    wanted = resolve(space, wanted);
-    return wanted->has_evars ? nullptr : wanted;
+    Term wanted = elaborate_type(space, hyps, call.env, call.tactic.terms[0]).term;
+    return wanted != nullptr && convertible(space, wanted, old) ? wanted : nullptr;
   });
 }
 
 Subgoals change_part(const Call& call, Goal goal) {
   Workspace& space = call.space;
   Span<RawTerm> terms = call.tactic.terms;
-  Term part = elaborate(space, goal->hyps, call.env, terms[0]).term;
-  if (part == nullptr) {
-    if (has_unknowns(terms[0])) space.unsupported("change with a pattern is not modelled");
-    return std::nullopt;
-  }
-  return convert_place(call, goal, [&](Hypotheses hyps, Term old) -> Term {
-    if (!occurs(space, part, old)) return old;
-    Term wanted = elaborate(space, hyps, call.env, terms[1], type_of(space, hyps, part)).term;
-    if (wanted == nullptr || !convertible(space, wanted, part)) return nullptr;
+  Located pattern = locate(space.arena(), terms[0]);
+  if (!is_typed_pattern(space, goal->hyps, call.env, pattern.raw)) return std::nullopt;
+  auto changed = [&](Term instance, Hypotheses hyps, Env env) -> Term {
+    Term wanted = elaborate(space, hyps, env, terms[1]).term;
+    if (wanted == nullptr || !convertible(space, wanted, instance)) return nullptr;
     if (writes_universe(terms[1])) space.unsupported("change between universes is not modelled");
-    return replace_term(space, old, part, wanted);
+    return wanted;
+  };
+  return convert_place(call, goal, [&](Hypotheses hyps, Term old) {
+    return change_instances(space, hyps, call.env, pattern, old, changed);
   });
+}
+
+/// Occurrences only count within one type.
+bool counts_across_types(const Call& call, Goal goal) {
+  const Primitive& tactic = call.tactic;
+  std::size_t types = tactic.names.size() + (call.has(kInConclusion) ? 1 : 0);
+  if (call.has(kInHypotheses) && goal->hyps != nullptr) types += goal->hyps->count;
+  auto selects = [](RawTerm argument) { return argument->kind == RawKind::At; };
+  return types > 1 && std::any_of(tactic.terms.begin(), tactic.terms.end(), selects);
 }
 
 }  // namespace
 
 Subgoals run_reduce(const Call& call, Goal goal) {
   const Primitive& tactic = call.tactic;
-  // Occurrences only count within one type.
-  std::size_t types = tactic.names.size() + (call.has(kInConclusion) ? 1 : 0);
-  if (call.has(kInHypotheses) && goal->hyps != nullptr) types += goal->hyps->count;
-  auto selects = [](RawTerm argument) { return argument->kind == RawKind::At; };
-  if (types > 1 && std::any_of(tactic.terms.begin(), tactic.terms.end(), selects)) {
-    return std::nullopt;
-  }
+  if (counts_across_types(call, goal)) return std::nullopt;
   return convert_place(call, goal, [&](Hypotheses hyps, Term type) {
     return reduce(call.space, hyps, call.env, tactic.reduction, tactic.flags & kRuleFlags,
                   tactic.terms, type);

@@ -30,8 +30,9 @@ std::vector<Role> roles_in(Term type, const Inductive& inductive,
   return roles;
 }
 
-/// `forall indices, I parameters indices -> Type`.
-Term motive_type(Workspace& space, const Inductive& inductive, Span<Term> parameters) {
+/// `forall indices, Type`, or if `dependent`, `forall indices, I parameters indices -> Type`.
+Term motive_type(Workspace& space, const Inductive& inductive, Span<Term> parameters,
+                 bool dependent) {
   std::vector<Term> binders;
   Term arity = apply_type(space, inductive.type->type, parameters);
   for (; arity != nullptr && binders.size() < inductive.indices; arity = arity->body()) {
@@ -41,12 +42,39 @@ Term motive_type(Workspace& space, const Inductive& inductive, Span<Term> parame
   }
   std::vector<Term> arguments(parameters.begin(), parameters.end());
   for (std::uint32_t i = inductive.indices; i-- > 0;) arguments.push_back(make_rel(space, i));
-  Term type =
-      make_prod(space, {}, make_app(space, inductive.type->term, arguments), make_sort(Sort::Type));
+  Term type = make_sort(Sort::Type);
+  if (dependent)
+    type = make_prod(space, {}, make_app(space, inductive.type->term, arguments), type);
   for (auto binder = binders.rbegin(); binder != binders.rend(); ++binder) {
     type = make_prod(space, (*binder)->name, (*binder)->domain(), type);
   }
   return type;
+}
+
+/// The function of the indices, and if `dependent` of the subject, that the conclusion is.
+Term find_motive(Unifier& unifier, Goal goal, Typed subject, bool dependent,
+                 Abbreviations abbreviations) {
+  Workspace& space = unifier.space();
+  const Inductive& inductive = *inductive_of(subject.type);
+  if (inductive.indices == 0 && !dependent) return goal->concl;
+  Span<Term> args = subject.type->args();
+  Term type = motive_type(space, inductive, args.first(inductive.parameters), dependent);
+  if (type == nullptr) return nullptr;
+  Term motive = fresh_premise(unifier, goal->hyps, type);
+  Term applied = make_app(space, motive, args.subspan(inductive.parameters));
+  applied = instance_of(space, dependent ? make_app(space, applied, {subject.term}) : applied);
+  return fits(unifier, goal->hyps, applied, goal->concl, kEliminating, abbreviations)
+             ? resolve(space, motive)
+             : nullptr;
+}
+
+/// A `match` always gives the subject to its motive. The binders are only ever contracted.
+Term ignoring_subject(Workspace& space, Term motive, std::uint32_t indices) {
+  Term function = make_app(space, motive, make_rels(space, indices + 1).first(indices));
+  for (std::uint32_t i = 0; i <= indices; ++i) {
+    function = make_lambda(space, {}, make_hole(), function);
+  }
+  return function;
 }
 
 /// `branch`, whose nameless fields are named after their types in `model`. That has `skipped`
@@ -70,25 +98,22 @@ std::vector<std::size_t> Elimination::premise_counts() const {
   return counts;
 }
 
-std::optional<Elimination> cases_of(Workspace& space, Goal goal, Typed subject, Scheme scheme,
-                                    bool is_mentioned) {
+std::optional<Elimination> cases_of(Unifier& unifier, Goal goal, Typed subject, Scheme scheme,
+                                    bool is_mentioned, Abbreviations abbreviations) {
+  Workspace& space = unifier.space();
   const Inductive& inductive = *inductive_of(subject.type);
   std::optional<Sort> sort = sort_of(space, goal->hyps, goal->concl);
   if (!sort || (sort != Sort::Prop && !inductive.eliminates_anywhere)) return std::nullopt;
   const Global* eliminator = inductive.eliminators[static_cast<std::size_t>(*sort)];
   if (scheme == Scheme::Induction && eliminator == nullptr) return std::nullopt;
 
-  Span<Term> parameters = subject.type->args().first(inductive.parameters);
-  Span<Term> indices = subject.type->args().subspan(inductive.parameters);
-  std::vector<Term> parts(indices.begin(), indices.end());
   bool dependent = inductive.sort != Sort::Prop || (scheme == Scheme::Cases && is_mentioned);
-  if (dependent) parts.push_back(subject.term);
-  // A `match` always takes the subject; a part that is nowhere makes the motive ignore it.
-  if (!dependent && scheme == Scheme::Cases) parts.push_back(make_hole());
-  Term type = motive_type(space, inductive, parameters);
-  Term motive =
-      type == nullptr ? nullptr : abstract_over(space, goal->hyps, type, goal->concl, parts);
-  if (motive == nullptr) return std::nullopt;
+  Term motive = find_motive(unifier, goal, subject, dependent, abbreviations);
+  if (motive == nullptr || space.halted()) return std::nullopt;
+  if (!dependent && scheme == Scheme::Cases) {
+    motive = ignoring_subject(space, motive, inductive.indices);
+  }
+  Span<Term> parameters = resolve(space, subject.type)->args().first(inductive.parameters);
 
   Elimination result;
   auto add_case = [&](Term concl, std::vector<Role> roles) {
@@ -96,7 +121,7 @@ std::optional<Elimination> cases_of(Workspace& space, Goal goal, Typed subject, 
         {with_conclusion(space, goal, beta_iota(space, concl)), std::move(roles)});
   };
   if (scheme == Scheme::Cases) {
-    const Global* known = constructor_of(subject.term);
+    const Global* known = constructor_of(whnf(space, subject.term, kBeta | kIota));
     for (const Global* constructor : inductive.constructors) {
       // A `match` on a constructor reduces, and takes its other branches with it.
       if (known != nullptr && known != constructor) continue;
@@ -130,24 +155,13 @@ std::optional<Elimination> eliminate(Unifier& unifier, Goal goal, const Fact& fa
   if (type == nullptr) return std::nullopt;
   Clause clause(unifier, goal, fact, type);
   if (!clause.bind() || space.halted()) return std::nullopt;
-  const Inductive& inductive = *inductive_of(clause.conclusion());
-  bool is_mentioned = occurs(space, fact.term, goal->concl);
-
-  // What is unknown in the subject and the indices is read off their occurrences in the goal.
-  auto instance = [&](Term part) {
-    part = resolve(space, part);
-    if (!part->has_evars || part->is(TermKind::Evar)) return part;
-    Term found = find_instance(unifier, goal->hyps, part, goal->concl, Tolerance::ClosedParts);
-    return found == nullptr ? part : found;
-  };
-  Term subject = clause.proof();
-  if (inductive.sort != Sort::Prop || (scheme == Scheme::Cases && is_mentioned)) {
-    subject = instance(subject);
-  }
-  std::span<Term> args = space.arena().copy(clause.conclusion()->args());
-  for (std::size_t i = args.size(); i-- > inductive.parameters;) args[i] = instance(args[i]);
+  Typed subject{clause.proof(), clause.conclusion()};
+  auto result = cases_of(unifier, goal, subject, scheme, occurs(space, fact.term, goal->concl));
+  if (!result) return result;
 
   // A `match` does not write its indices, so they may stay unknown.
+  const Inductive& inductive = *inductive_of(subject.type);
+  Span<Term> args = subject.type->args();
   auto is_known = [&](Term term) { return !resolve(space, term)->has_evars; };
   bool hides_indices = scheme == Scheme::Cases && !may_leave_evars &&
                        inductive.sort == Sort::Prop &&
@@ -155,17 +169,28 @@ std::optional<Elimination> eliminate(Unifier& unifier, Goal goal, const Fact& fa
   Subgoals sides = hides_indices ? clause.unsolved_premises() : clause.side_goals();
   if (!sides && may_leave_evars) space.unsupported("an existential variable is not modelled");
   if (!sides) return std::nullopt;
-  type = resolve(space, make_app(space, inductive.type->term, args));
-  auto result = cases_of(space, goal, {resolve(space, subject), type}, scheme, is_mentioned);
-  if (result) result->sides = *sides;
+  result->sides = *sides;
   return result;
 }
 
-Goal reach_subject(const Call& call, Goal goal, const Item& item) {
-  if (item.term->kind != RawKind::Name || item.enclosed || !item.bound.empty()) return goal;
-  const Value* value = lookup(call.env, item.term->name);
+Goal reach_subject(const Call& call, Goal first, Goal goal, Item& item) {
+  if (!item.bound.empty() || (item.term->kind != RawKind::Name && !item.counts)) return goal;
+  const Value* value = item.counts ? nullptr : lookup(call.env, item.term->name);
+  if (item.counts || (value != nullptr && value->kind == ValueKind::Integer)) {
+    goal = intro_until_premise(call.space, goal, item.counts ? item.term->number : value->integer);
+    if (goal == nullptr || goal->hyps == nullptr) return nullptr;
+    if (lookup(call.env, goal->hyps->name) != nullptr) {
+      call.space.unsupported("a premise with the name of an Ltac variable is not modelled");
+    }
+    item.term = raw_name(call.space.arena(), goal->hyps->name);
+    return goal;
+  }
   if (value != nullptr && value->kind != ValueKind::Identifier) return goal;
-  return intro_until(call.space, goal, call.identifier(item.term->name));
+  Name name = call.identifier(item.term->name);
+  if (!depth_of(call.space, first, name)) return goal;
+  return find_hypothesis(goal->hyps, name) != nullptr
+             ? goal
+             : intro_times(call.space, goal, depth_of(call.space, goal, name));
 }
 
 Subgoals run_elimination(const Call& call, Goal goal) {

@@ -1,3 +1,4 @@
+#include "oracle/logic/elaboration.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac {
@@ -7,12 +8,18 @@ std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tacti
   using namespace tactics;
   using Kind = PrimitiveKind;
   if (success != 0 && tactic.kind != Kind::Constructor) return std::nullopt;
+  if (env != nullptr && tactic.kind != Kind::Exact &&
+      has_stale_term(space, goal->hyps, env, tactic.terms)) {
+    // Only these check their terms. In Coq the others may leave ill-formed goals, or crash.
+    if (tactic.kind != Kind::Cut && tactic.kind != Kind::Generalize) space.unsupported(kStaleTerm);
+    return std::nullopt;
+  }
   Call call{space, tactic, env};
   switch (tactic.kind) {
     case Kind::Intro: return run_intro(call, goal);
-    case Kind::Split: return run_nth_constructor(space, goal, 0, 1);
-    case Kind::Left: return run_nth_constructor(space, goal, 0, 2);
-    case Kind::Right: return run_nth_constructor(space, goal, 1, 2);
+    case Kind::Split: return run_nth_constructor(call, goal, 0, 1);
+    case Kind::Left: return run_nth_constructor(call, goal, 0, 2);
+    case Kind::Right: return run_nth_constructor(call, goal, 1, 2);
     case Kind::Assumption: return run_assumption(space, goal);
     case Kind::Exact: return run_exact(call, goal);
     case Kind::Exfalso: return only(with_conclusion(space, goal, builtins(space).false_->term));
@@ -28,7 +35,7 @@ std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tacti
     case Kind::Induction: return run_induction(call, goal);
     case Kind::Case:
     case Kind::Elim: return run_elimination(call, goal);
-    case Kind::Reflexivity: return run_reflexivity(space, goal);
+    case Kind::Reflexivity: return run_reflexivity(call, goal);
     case Kind::Symmetry: return run_symmetry(call, goal);
     case Kind::Rewrite: return run_rewrite(call, goal);
     case Kind::Subst: return run_subst(call, goal);

@@ -5,7 +5,7 @@
 
 #include "oracle/logic/names.h"
 #include "oracle/logic/tactics/elimination.h"
-#include "oracle/logic/tactics/instances.h"
+#include "oracle/logic/tactics/generalization.h"
 #include "oracle/logic/tactics/intro_patterns.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/tactics.h"
@@ -17,54 +17,11 @@ Name fresh(Workspace& space, Goal goal, Name wanted, Span<Name> avoid = {}) {
   return fresh_in_goal(space.signature(), goal->hyps, wanted, avoid);
 }
 
-/// Whether `term` is `pattern` with anything for its variables, solved or not.
-bool has_shape(Term pattern, Term term) {
-  if (!pattern->has_evars) return same_term(pattern, term);
-  Span<Term> kids = pattern->kids();
-  return pattern->is(TermKind::Evar) ||
-         (pattern->kind == term->kind && std::equal(kids.begin(), kids.end(), term->kids().begin(),
-                                                    term->kids().end(), has_shape));
-}
-
-/// Writes `first` for the other instances of `pattern` that are convertible with it.
-Term merge_instances(Workspace& space, Term term, Term pattern, Term first) {
-  if (term->loose == 0 && has_shape(pattern, term) && convertible(space, term, first)) return first;
-  return map_kids(space, term, [&](Term kid, std::uint32_t) {
-    return merge_instances(space, kid, pattern, first);
-  });
-}
-
-/// Puts a new variable for `value` everywhere, just above the first hypothesis that mentions it.
-/// With a name for it, `value = variable` follows. `value` may be the first instance of `pattern`.
-Goal generalize_everywhere(Workspace& space, Goal goal, Typed value, Name name, Name equation = {},
-                           Term pattern = nullptr) {
-  Arena& arena = space.arena();
-  Term variable = make_var(space, name);
-  Hypotheses hyps = nullptr;
-  bool declared = false;
-  auto declare = [&] {
-    if (std::exchange(declared, true)) return;
-    hyps = assume(arena, hyps, name, value.type);
-    if (equation.empty()) return;
-    hyps = assume(arena, hyps, equation,
-                  make_app(space, builtins(space).eq->term, {value.type, value.term, variable}));
-  };
-  auto replaced = [&](Term type) {
-    if (pattern != nullptr) type = merge_instances(space, type, pattern, value.term);
-    return replace_term(space, type, value.term, variable);
-  };
-  for (const Hypothesis* hyp : oldest_first(space, goal->hyps)) {
-    Term type = replaced(hyp->type);
-    if (!same_term(type, hyp->type)) declare();
-    hyps = declared ? assume(arena, hyps, hyp->name, type) : hyp;
-  }
-  declare();
-  return make_goal(arena, hyps, replaced(goal->concl));
-}
-
 /// Makes variables of the indices of the subject's type, except of those that its parameters or
-/// later indices contain. Appends the variables to `indices`.
-Goal name_indices(Workspace& space, Goal goal, Name subject, std::vector<Name>& indices) {
+/// later indices contain. Appends the variables to `indices`. One that only reduction shows may be
+/// misplaced: Coq then declares it below the subject.
+Goal name_indices(Workspace& space, Goal goal, Name subject, std::vector<Name>& indices,
+                  std::vector<Abbreviation>& abbreviations, bool& is_misplaced) {
   Term type = quantified_inductive(space, find_hypothesis(goal->hyps, subject)->type);
   if (type == nullptr || type->is(TermKind::Prod)) return nullptr;
   std::size_t parameters = inductive_of(type)->parameters;
@@ -80,7 +37,12 @@ Goal name_indices(Workspace& space, Goal goal, Name subject, std::vector<Name>& 
       Term index_type = type_of(space, goal->hyps, index);
       if (index_type == nullptr) return nullptr;
       Name name = fresh(space, goal, initial_of(goal->hyps, index_type));
-      goal = generalize_everywhere(space, goal, {index, index_type}, name);
+      Generalization general(space, goal, name);
+      general.replace_copies(index);
+      goal = general.declare({index, index_type});
+      abbreviations.push_back({name, index});
+      const Hypothesis* hyp = find_hypothesis(goal->hyps, subject);
+      is_misplaced |= hyp != nullptr && find_hypothesis(hyp->older, name) == nullptr;
       args[i] = make_var(space, name);
     }
     indices.push_back(args[i]->name);
@@ -245,16 +207,26 @@ Goal clear_where_possible(Workspace& space, Goal goal, Span<Name> names) {
 }
 
 Subgoals analyse_variable(Workspace& space, Goal goal, Name subject, Scheme scheme,
-                          const IntroPattern* pattern) {
+                          const IntroPattern* pattern,
+                          std::vector<Abbreviation> abbreviations = {}) {
   std::vector<Name> indices;
-  goal = space.halted() ? nullptr : name_indices(space, goal, subject, indices);
+  bool is_misplaced = false;
+  goal = space.halted() ? nullptr
+                        : name_indices(space, goal, subject, indices, abbreviations, is_misplaced);
   if (goal == nullptr || space.halted()) return std::nullopt;
-  Term type = find_hypothesis(goal->hyps, subject)->type;
+  Typed variable{make_var(space, subject), find_hypothesis(goal->hyps, subject)->type};
+  const Inductive& inductive = *inductive_of(variable.type);
   Layout layout = lay_out(space, goal, subject, indices);
-  Goal general = with_conclusion(space, goal, quantify(space, goal, layout.generalized));
-  if (general == nullptr) return std::nullopt;
+  Term concl = quantify(space, goal, layout.generalized);
+  if (concl == nullptr ||
+      (pattern != nullptr && !gives_new_names(space, {pattern, 1}, goal->hyps, layout.cleared))) {
+    return std::nullopt;
+  }
+
+  Unifier unifier(space);
   std::optional<Elimination> split =
-      cases_of(space, general, {make_var(space, subject), type}, scheme, layout.mentions_subject);
+      cases_of(unifier, with_conclusion(space, goal, concl), variable, scheme,
+               layout.mentions_subject, abbreviations);
   if (!split) return std::nullopt;
 
   std::optional<std::vector<Span<IntroPattern>>> patterns(split->cases.size());
@@ -263,19 +235,15 @@ Subgoals analyse_variable(Workspace& space, Goal goal, Name subject, Scheme sche
   Subgoals goals = kSolved;
   for (std::size_t i = 0; i < split->cases.size() && goals; ++i) {
     const Elimination::Case& each = split->cases[i];
-    Goal bare = clear_where_possible(space, each.goal, layout.cleared);
-    Discharge discharge(space, layout, default_names(subject, *inductive_of(type), each.roles));
+    Goal bare =
+        clear_where_possible(space, expand(space, each.goal, abbreviations), layout.cleared);
+    if (is_misplaced && find_hypothesis(bare->hyps, subject) != nullptr) {
+      space.unsupported("an induction that leaves an ill-formed goal in Coq is not modelled");
+    }
+    Discharge discharge(space, layout, default_names(subject, inductive, each.roles));
     goals = join(space, goals, discharge.run(bare, each.roles, (*patterns)[i]));
   }
   return goals;
-}
-
-/// Solves what is unknown in the subject by its first instance in the goal.
-void look_for_instance(Unifier& unifier, Goal goal, Term subject) {
-  for (const Hypothesis* hyp : oldest_first(unifier.space(), goal->hyps)) {
-    if (find_instance(unifier, goal->hyps, subject, hyp->type, Tolerance::None) != nullptr) return;
-  }
-  find_instance(unifier, goal->hyps, subject, goal->concl, Tolerance::None);
 }
 
 Name equation_name(Workspace& space, Goal goal, const IntroPattern& pattern, Name variable) {
@@ -287,7 +255,7 @@ Name equation_name(Workspace& space, Goal goal, const IntroPattern& pattern, Nam
   return fresh(space, goal, base, {&variable, 1});
 }
 
-Subgoals analyse(const Call& call, Goal goal, Item item, Scheme scheme) {
+Subgoals analyse(const Call& call, Goal first, Goal goal, Item item, Scheme scheme) {
   Workspace& space = call.space;
   for (const IntroPattern** pattern : {&item.pattern, &item.equation}) {
     if (*pattern == nullptr) continue;
@@ -295,25 +263,17 @@ Subgoals analyse(const Call& call, Goal goal, Item item, Scheme scheme) {
     if (!resolved) return std::nullopt;
     *pattern = resolved->data();
   }
-  goal = reach_subject(call, goal, item);
+  goal = reach_subject(call, first, goal, item);
   Unifier unifier(space);
-  Fact fact = open_fact(unifier, goal, call.env, item);
-  Term type = fact ? quantified_inductive(space, fact.type) : nullptr;
-  if (type == nullptr) return std::nullopt;
+  Fact fact = goal == nullptr ? Fact() : open_fact(unifier, goal, call.env, item);
+  if (!fact) return std::nullopt;
+  Term type = expose_premises(space, fact.type);
+  if (inductive_of(final_codomain(space, type)) == nullptr) return std::nullopt;
   bool is_erased = fact.term->is(TermKind::Var) && !is_section_variable(space, fact.term->name) &&
                    !item.enclosed && fact.values.empty() && item.equation == nullptr;
   if (is_erased && !type->is(TermKind::Prod)) {
     return analyse_variable(space, goal, fact.term->name, scheme, item.pattern);
   }
-
-  Clause clause(unifier, goal, fact, type);
-  if (!clause.bind()) return std::nullopt;
-  Term pattern = clause.proof()->has_evars ? clause.proof() : nullptr;
-  if (pattern != nullptr) look_for_instance(unifier, goal, pattern);
-  Typed subject{clause.proof(),
-                type->is(TermKind::Prod) ? clause.conclusion() : resolve(space, fact.type)};
-  Subgoals sides = clause.side_goals();
-  if (!sides || (item.equation != nullptr && subject.term->has_evars)) return std::nullopt;
 
   Name taken = item.equation != nullptr && item.equation->kind == IntroKind::Named
                    ? item.equation->name
@@ -322,13 +282,31 @@ Subgoals analyse(const Call& call, Goal goal, Item item, Scheme scheme) {
   Name equation =
       item.equation == nullptr ? Name() : equation_name(space, goal, *item.equation, name);
   if (item.equation != nullptr && equation.empty()) return std::nullopt;
-  goal = generalize_everywhere(space, goal, subject, name, equation, pattern);
-  if (is_erased && subject.term->has_evars) {
+
+  bool has_written_holes = has_holes(space, fact);
+  Clause clause(unifier, goal, fact, type);
+  if (!clause.bind()) return std::nullopt;
+  clause.treat_premises_as_holes();
+  Generalization general(space, goal, name);
+  general.replace_instances(unifier, clause.proof(), !clause.premises().empty());
+  // Only an instance in the goal can fill in a `_`.
+  Subgoals sides = has_written_holes && !general.found() ? Subgoals() : clause.side_goals();
+  Typed subject{clause.proof()};
+  subject.type = general.found() ? type_of(space, goal->hyps, subject.term) : clause.conclusion();
+  if (!sides || subject.type == nullptr || (item.equation != nullptr && subject.term->has_evars)) {
+    return std::nullopt;
+  }
+
+  goal = general.declare(subject, equation);
+  std::vector<Abbreviation> abbreviations;
+  if (general.found()) {
+    abbreviations.push_back({name, subject.term});
+  } else if (is_erased) {
     auto erase = [&](Goal each) { return try_clear(space, each, {&fact.term->name, 1}); };
     goal = erase(goal);
     sides = on_each(space, sides, [&](Goal side) { return Goals(erase(side)); });
   }
-  Subgoals cases = analyse_variable(space, goal, name, scheme, item.pattern);
+  Subgoals cases = analyse_variable(space, goal, name, scheme, item.pattern, abbreviations);
   return scheme == Scheme::Cases ? join(space, sides, cases) : join(space, cases, sides);
 }
 
@@ -339,8 +317,8 @@ Subgoals run_induction(const Call& call, Goal goal) {
   Subgoals goals = Goals(goal);
   for (Items items(call.tactic); !items.done();) {
     Item item = items.take();
-    goals =
-        on_each(call.space, goals, [&](Goal each) { return analyse(call, each, item, scheme); });
+    goals = on_each(call.space, goals,
+                    [&](Goal each) { return analyse(call, goal, each, item, scheme); });
   }
   return goals;
 }

@@ -1,29 +1,25 @@
-// Unification as `apply`, `rewrite` and `destruct` do it. It is weaker than that of elaboration,
-// and which instance it finds decides what the goals look like.
+// Fitting a lemma to a goal: by comparison, or where the lemma ends in `?P a b`, by looking for
+// instances of a and b in the goal and abstracting them.
 #pragma once
 
-#include "oracle/logic/tactics/call.h"
-#include "oracle/logic/unification.h"
+#include "oracle/logic/tactics/comparison.h"
+#include "oracle/logic/tactics/motives.h"
 
 namespace ltac::tactics {
 
-/// How much may be reduced to make two terms meet.
-enum class Tolerance : std::uint8_t {
-  None,
-  ClosedParts,  ///< Parts with no unsolved variable may be convertible.
-  Full,
+/// How a tactic fits its lemma.
+struct Fitting {
+  Tolerance whole;
+  Tolerance search;         ///< For the instances of the arguments of `?P`.
+  bool may_ignore = false;  ///< Whether `?P` may ignore an argument that has no instance.
 };
 
+inline constexpr Fitting kApplying{.whole = kFullTolerance, .search = {.contracts = true}};
+inline constexpr Fitting kRewriting{};
+inline constexpr Fitting kEliminating{.whole = {.unfolds = true}, .may_ignore = true};
+
 /// Solves variables so that a proof of `given` proves `wanted`. On failure, nothing has changed.
-/// With `may_abstract`, a variable at the head of `given` can be a function made from `wanted`.
-bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted, bool may_abstract = false);
-
-/// The first subterm of `term`, from the outside in and from the left, that is an instance of
-/// `pattern`, whose variables are then solved; or null.
-Term find_instance(Unifier& unifier, Hypotheses hyps, Term pattern, Term term, Tolerance tolerance);
-
-/// The function that has the domains of the product `type`, and gives `term` when it is applied
-/// to `parts`; or null if it is ill typed.
-Term abstract_over(Workspace& space, Hypotheses hyps, Term type, Term term, Span<Term> parts);
+bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted, const Fitting& fitting,
+          Abbreviations abbreviations = {});
 
 }  // namespace ltac::tactics

@@ -4,6 +4,7 @@
 
 #include "oracle/logic/names.h"
 #include "oracle/logic/tactics/elimination.h"
+#include "oracle/logic/tactics/equations.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/rewrite.h"
 #include "oracle/logic/tactics/tactics.h"
@@ -57,6 +58,7 @@ class Introducer {
 
   /// Does to the hypothesis `name` what a pattern that is no name says.
   bool act(Branch branch, const IntroPattern& pattern, Name name, Branches& out) {
+    if (space_.halted()) return false;
     switch (pattern.kind) {
       case IntroKind::Wildcard:
         branch.wildcards.push_back(name);
@@ -67,6 +69,7 @@ class Introducer {
         return rewrite(std::move(branch), name, pattern.kind == IntroKind::RewriteLeft, out);
       case IntroKind::Conjunction:
       case IntroKind::Disjunction: return destruct(branch, pattern, name, out);
+      case IntroKind::Injection: return inject(std::move(branch), pattern, name, out);
       default: return false;
     }
   }
@@ -124,6 +127,22 @@ class Introducer {
     return true;
   }
 
+  bool inject(Branch branch, const IntroPattern& pattern, Name name, Branches& out) {
+    Goal goal = branch.goal;
+    Term equation = quantified_inductive(space_, find_hypothesis(goal->hyps, name)->type);
+    if (equation == nullptr || !is_equation(space_, equation)) return false;
+    Span<Term> sides = equation->args().subspan(1);
+    if (differ(space_, sides[0], sides[1])) return true;
+    std::vector<Term> equations = field_equations(space_, goal->hyps, sides[0], sides[1]);
+    Term concl = goal->concl;
+    for (auto each = equations.rbegin(); each != equations.rend(); ++each) {
+      concl = make_prod(space_, {}, *each, concl);
+    }
+    branch.goal = with_conclusion(space_, goal, concl);
+    branch.wildcards.push_back(name);
+    return run(std::move(branch), pattern.parts(), equations.size(), out);
+  }
+
   bool destruct(const Branch& branch, const IntroPattern& pattern, Name name, Branches& out) {
     Unifier unifier(space_);
     Fact subject = fact_of(space_, *find_hypothesis(branch.goal->hyps, name));
@@ -157,41 +176,66 @@ Subgoals finish_all(Workspace& space, const Branches& branches) {
 }
 
 /// `used` holds the names that are given on some path up to here.
-bool resolve_in_place(const Call& call, std::span<IntroPattern> patterns, NameSet& used) {
-  Arena& arena = call.space.arena();
-  for (IntroPattern& pattern : patterns) {
-    if (!call.space.spend()) return false;
-    if (!pattern.name.empty() && (pattern.name = call.identifier(pattern.name)).empty())
-      return false;
+bool has_distinct_names(Workspace& space, Span<IntroPattern> patterns, NameSet& used) {
+  Arena& arena = space.arena();
+  for (const IntroPattern& pattern : patterns) {
+    if (!space.spend()) return false;
     if (pattern.kind == IntroKind::Named) {
       if (used.has(pattern.name)) return false;
       used.add(arena, pattern.name);
     }
-    std::span<IntroPattern> parts = arena.copy(pattern.parts());
-    pattern.first_part = parts.data();
     if (pattern.kind != IntroKind::Disjunction) {
-      if (!resolve_in_place(call, parts, used)) return false;
+      if (!has_distinct_names(space, pattern.parts(), used)) return false;
       continue;
     }
-    for (IntroPattern& part : parts) {
+    for (const IntroPattern& part : pattern.parts()) {
       NameSet in_case = used;
-      if (!resolve_in_place(call, {&part, 1}, in_case)) return false;
+      if (!has_distinct_names(space, {&part, 1}, in_case)) return false;
     }
     std::vector<Name> names;
-    add_names(names, parts);
-    if (!call.space.spend(names.size())) return false;
+    add_names(names, pattern.parts());
+    if (!space.spend(names.size())) return false;
     for (Name name : names) used.add(arena, name);
   }
   return true;
 }
 
+Subgoals run_intros_until(const Call& call, Goal goal) {
+  Workspace& space = call.space;
+  if (call.tactic.names.empty()) return only(intro_until_premise(space, goal, call.tactic.number));
+  Name last = call.tactic.names[0];
+  const Value* value = lookup(call.env, last);
+  if (value != nullptr && value->kind == ValueKind::Integer) {
+    return only(intro_until_premise(space, goal, value->integer));
+  }
+  Name name = call.identifier(last);
+  return only(intro_found(space, goal, [&](Goal shown) { return depth_of(space, shown, name); }));
+}
+
 }  // namespace
 
 std::optional<Span<IntroPattern>> resolve_patterns(const Call& call, Span<IntroPattern> patterns) {
+  if (call.env == nullptr) return patterns;
   std::span<IntroPattern> resolved = call.space.arena().copy(patterns);
-  NameSet used;
-  if (!resolve_in_place(call, resolved, used)) return std::nullopt;
+  for (IntroPattern& pattern : resolved) {
+    bool has_name = !pattern.name.empty();
+    if (has_name) pattern.name = call.identifier(pattern.name);
+    auto parts = call.space.spend() ? resolve_patterns(call, pattern.parts()) : std::nullopt;
+    if (!parts || (has_name && pattern.name.empty())) return std::nullopt;
+    pattern.first_part = parts->data();
+  }
   return resolved;
+}
+
+bool gives_new_names(Workspace& space, Span<IntroPattern> patterns, Hypotheses hyps,
+                     Span<Name> leaving) {
+  std::vector<Name> names;
+  add_names(names, patterns);
+  NameSet reusable(space.arena(), names.empty() ? Span<Name>() : leaving);
+  auto stays = [&](Name name) { return find_hypothesis(hyps, name) && !reusable.has(name); };
+  NameSet used;
+  return std::none_of(names.begin(), names.end(), stays) &&
+         has_distinct_names(space, patterns, used);
 }
 
 void add_names(std::vector<Name>& names, Span<IntroPattern> patterns) {
@@ -211,11 +255,12 @@ std::optional<std::vector<Span<IntroPattern>>> split_cases(const IntroPattern& p
       return std::nullopt;
     }
     cases.push_back(parts);
+  } else if (pattern.kind != IntroKind::Disjunction) {
+    return std::nullopt;
   } else if (parts.size() == 1 && parts[0].part_count == 0) {
     cases.resize(premises.size());
   } else {
-    if (pattern.kind != IntroKind::Disjunction || parts.size() != premises.size())
-      return std::nullopt;
+    if (parts.size() != premises.size()) return std::nullopt;
     for (const IntroPattern& part : parts) cases.push_back(part.parts());
   }
   return cases;
@@ -234,7 +279,12 @@ Name name_given(const Call& call, Goal goal, const IntroPattern& pattern, Term t
   if (!is_name(pattern) && call.tactic.kind == PrimitiveKind::Apply) {
     return call.identifier(call.tactic.names[0]);
   }
-  if (pattern.name.empty()) return anonymous_name(call.space, goal->hyps, type);
+  if (pattern.name.empty()) {
+    std::vector<Name> written;
+    add_names(written, pattern.parts());
+    for (Name& each : written) each = call.identifier(each);
+    return anonymous_name(call.space, goal->hyps, type, written);
+  }
   Name name = call.identifier(pattern.name);
   if (name.empty() || pattern.kind == IntroKind::Named) return name;
   return fresh_in_goal(call.space.signature(), goal->hyps, name);
@@ -250,13 +300,10 @@ Subgoals assume_as(const Call& call, Goal goal, const Assumption& assumption,
                    const IntroPattern* pattern) {
   Workspace& space = call.space;
   if (pattern == nullptr) pattern = &kAnonymous;
-  bool consumes = assumption.consumes && !is_name(*pattern);
   bool in_place = call.tactic.kind == PrimitiveKind::Apply;
-  Name name =
-      consumes ? assumption.source->name : name_given(call, goal, *pattern, assumption.type);
-  Goal extended = consumes && !in_place
-                      ? insert(space, clear(space, goal, name), name, assumption.type)
-                      : assume_named(space, goal, assumption, name);
+  Name name = name_given(call, goal, *pattern, assumption.type);
+  Goal extended = assume_named(space, goal, assumption, name);
+  if (assumption.consumes) extended = clear(space, extended, assumption.source->name);
   if (extended == nullptr || is_name(*pattern)) return only(extended);
   auto resolved = resolve_patterns(call, {pattern, 1});
   if (!resolved) return std::nullopt;
@@ -269,10 +316,12 @@ Subgoals assume_as(const Call& call, Goal goal, const Assumption& assumption,
 
 Subgoals run_intros(const Call& call, Goal goal) {
   Workspace& space = call.space;
+  if (call.has(kUntil)) return run_intros_until(call, goal);
   if (call.tactic.patterns.empty()) return Goals(intro_visible(space, goal));
   auto patterns = resolve_patterns(call, call.tactic.patterns);
   Branches branches;
-  if (!patterns || !Introducer(space, {}, {}).run({goal}, *patterns, kUnbounded, branches)) {
+  if (!patterns || !gives_new_names(space, *patterns, goal->hyps) ||
+      !Introducer(space, {}, {}).run({goal}, *patterns, kUnbounded, branches)) {
     return std::nullopt;
   }
   return finish_all(space, branches);

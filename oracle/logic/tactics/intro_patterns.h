@@ -11,7 +11,7 @@ namespace ltac::tactics {
 struct Assumption {
   Term type;
   const Hypothesis* source = nullptr;  ///< Is replaced if the new one takes its name.
-  bool consumes = false;               ///< Whether a pattern that is no name replaces it too.
+  bool consumes = false;               ///< Whether it goes under another name too.
 };
 
 /// The name that `as pattern` gives to a new hypothesis of `type`, at least for a while.
@@ -31,8 +31,13 @@ struct Branch {
 };
 using Branches = std::vector<Branch>;
 
-/// `patterns` with Ltac variables replaced; nothing if one is no name, or a name comes twice.
+/// `patterns` with Ltac variables replaced; nothing if one is no name.
 std::optional<Span<IntroPattern>> resolve_patterns(const Call& call, Span<IntroPattern> patterns);
+
+/// Whether no case gives a name twice, or one that a hypothesis has and that is not `leaving`. Coq
+/// checks this first, so it also counts for names that would never be given.
+bool gives_new_names(Workspace& space, Span<IntroPattern> patterns, Hypotheses hyps,
+                     Span<Name> leaving = {});
 
 /// Appends the names that `patterns` give.
 void add_names(std::vector<Name>& names, Span<IntroPattern> patterns);

@@ -85,14 +85,45 @@ Goal intro_all(Workspace& space, Goal goal) {
   return goal;
 }
 
-Goal intro_until(Workspace& space, Goal goal, Name name) {
-  if (find_hypothesis(goal->hyps, name) != nullptr) return goal;
-  for (Goal next = goal; next->concl->is(TermKind::Prod) && space.spend();) {
-    bool is_shown = is_dependent(space, next->concl);
-    next = intro(space, next);
-    if (is_shown && next->hyps->name == name) return next;
+Depth depth_of(Workspace& space, Goal goal, Name name) {
+  if (find_hypothesis(goal->hyps, name) != nullptr) return std::nullopt;
+  for (std::size_t depth = 1; goal->concl->is(TermKind::Prod) && space.spend(); ++depth) {
+    bool is_shown = is_dependent(space, goal->concl);
+    goal = intro(space, goal);
+    if (is_shown && goal->hyps->name == name) return depth;
   }
+  return std::nullopt;
+}
+
+Goal intro_times(Workspace& space, Goal goal, Depth depth) {
+  if (!depth) return nullptr;
+  for (std::size_t i = 0; i < *depth; ++i) goal = intro(space, goal);
   return goal;
+}
+
+Goal intro_found(Workspace& space, Goal goal, const std::function<Depth(Goal)>& find) {
+  for (Goal shown = goal; shown != nullptr && space.spend();
+       shown = with_conclusion(space, shown, red(space, shown->concl))) {
+    if (Depth depth = find(shown)) return intro_times(space, goal, depth);
+  }
+  return nullptr;
+}
+
+Goal intro_until_premise(Workspace& space, Goal goal, std::uint64_t number) {
+  return intro_found(space, goal, [&](Goal shown) -> Depth {
+    std::size_t depth = 0;
+    std::uint64_t seen = 0;
+    for (Term rest = shown->concl; rest->is(TermKind::Prod); rest = rest->body(), ++depth) {
+      if (!is_dependent(space, rest) && ++seen >= number) return number == 0 ? depth : depth + 1;
+    }
+    return number == 0 ? Depth(depth) : std::nullopt;
+  });
+}
+
+Term expose_premises(Workspace& space, Term type) {
+  type = whnf(space, type);
+  if (!type->is(TermKind::Prod) || !space.spend()) return type;
+  return make_prod(space, type->name, type->domain(), expose_premises(space, type->body()));
 }
 
 Term quantified_inductive(Workspace& space, Term type) {

@@ -1,6 +1,8 @@
 // Moving the premises of a conclusion into the hypotheses, under the names that Coq chooses.
 #pragma once
 
+#include <functional>
+
 #include "oracle/logic/tactics/context.h"
 
 namespace ltac::tactics {
@@ -19,9 +21,22 @@ Goal intro(Workspace& space, Goal goal, Name name = {}, Position position = {});
 Goal intro_visible(Workspace& space, Goal goal);
 /// `repeat intro`.
 Goal intro_all(Workspace& space, Goal goal);
-/// Introduces up to the quantified variable that would be called `name`, if there is one.
-Goal intro_until(Workspace& space, Goal goal, Name name);
 
+/// How many products in plain sight must be introduced to reach something, if it is among them.
+using Depth = std::optional<std::size_t>;
+/// Of the quantified variable that would be called `name`.
+Depth depth_of(Workspace& space, Goal goal, Name name);
+Goal intro_times(Workspace& space, Goal goal, Depth depth);
+/// Introduces as many as `find` says. Until it finds them, it is shown the goal after one more
+/// `red`.
+Goal intro_found(Workspace& space, Goal goal, const std::function<Depth(Goal)>& find);
+
+/// Introduces up to the premise of this number, from 1, among those that nothing depends on. The
+/// number 0 stops before the first.
+Goal intro_until_premise(Workspace& space, Goal goal, std::uint64_t number);
+
+/// `type` with every product that reduction shows in plain sight.
+Term expose_premises(Workspace& space, Term type);
 /// `type` reduced until it is an inductive type under products, or null.
 Term quantified_inductive(Workspace& space, Term type);
 /// What is under the products of `type`.

@@ -28,6 +28,7 @@ class Items {
     Item item;
     if (!operands_.empty()) static_cast<Operand&>(item) = *take_first(operands_);
     item.term = *take_first(terms_);
+    item.counts = item.counts && item.term->kind == RawKind::Number;
     item.bound = terms_.first(std::min(item.bindings.size(), terms_.size()));
     terms_ = terms_.subspan(item.bound.size());
     if (item.has_pattern) item.pattern = take_first(patterns_);

@@ -1,5 +1,6 @@
 // `reflexivity` and `symmetry`. Other relations than equality only count once a library has
 // declared them.
+#include "oracle/logic/tactics/clause.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/place.h"
 #include "oracle/logic/tactics/rewrite.h"
@@ -19,11 +20,24 @@ void refuse_unknown_relation(Workspace& space, Term type) {
   }
 }
 
+/// Whether the only constructor of `type` proves an `R x x`, as that of an equality does.
+bool is_reflexive_inductive(Term type) {
+  const Inductive* inductive = inductive_of(type);
+  if (inductive == nullptr || inductive->constructors.size() != 1) return false;
+  Term proved = inductive->constructors[0]->type;
+  while (proved->is(TermKind::Prod)) proved = proved->body();
+  Span<Term> args = proved->args();
+  return args.size() >= 2 && same_term(args.back(), args[args.size() - 2]);
+}
+
 /// `b = a` for `a = b`, or null.
 Term flipped(Workspace& space, Term type) {
   if (!is_declared_equivalence(space, type)) {
     Term reduced = whnf(space, type);
     if (!is_equation(space, reduced)) {
+      if (is_reflexive_inductive(reduced)) {
+        space.unsupported("the symmetry of an equality that the file declares is not modelled");
+      }
       refuse_unknown_relation(space, type);
       return nullptr;
     }
@@ -36,6 +50,7 @@ Term flipped(Workspace& space, Term type) {
 
 /// The same under premises. A variable that only other premises mention cannot be found again.
 Term flipped_under_premises(Workspace& space, Term type) {
+  if (type->is(TermKind::Let)) space.unsupported("a hypothesis with a body is not modelled");
   if (!type->is(TermKind::Prod)) return flipped(space, type);
   Term body = space.spend() ? flipped_under_premises(space, type->body()) : nullptr;
   if (body == nullptr) return nullptr;
@@ -48,8 +63,9 @@ Term flipped_under_premises(Workspace& space, Term type) {
 
 }  // namespace
 
-Subgoals run_reflexivity(Workspace& space, Goal goal) {
-  goal = intro_visible(space, goal);
+Subgoals run_reflexivity(const Call& call, Goal goal) {
+  Workspace& space = call.space;
+  goal = intro_visible(space, with_conclusion(space, goal, without_spine_lets(space, goal->concl)));
   Term concl = goal->concl;
   if (is_declared_equivalence(space, concl) ||
       (is_app_of(concl, builtins(space).le, 2) && (space.signature().has(Feature::ArithLibrary) ||
@@ -61,7 +77,7 @@ Subgoals run_reflexivity(Workspace& space, Goal goal) {
     refuse_unknown_relation(space, concl);
     return std::nullopt;
   }
-  return run_nth_constructor(space, goal, 0, 1);
+  return run_nth_constructor(call, goal, 0, 1);
 }
 
 Subgoals run_symmetry(const Call& call, Goal goal) {

@@ -11,37 +11,50 @@
 namespace ltac::tactics {
 namespace {
 
-/// `type` with every product that reduction shows in plain sight.
-Term expose_premises(Workspace& space, Term type) {
-  type = whnf(space, type);
-  if (!type->is(TermKind::Prod) || !space.spend()) return type;
-  return make_prod(space, type->name, type->domain(), expose_premises(space, type->body()));
+/// Whether Coq takes `type` for an equality: it has one constructor, which has no fields.
+bool is_like_equality(Term type) {
+  const Inductive* inductive = inductive_of(type);
+  return inductive != nullptr && inductive->constructors.size() == 1 &&
+         inductive->constructors[0]->fields == 0;
 }
 
-/// Whether Coq might change `target` with a fact that ends in `relation`, which is no equation.
-bool is_other_relation(Workspace& space, Term relation, Term target) {
+/// Whether a library may let Coq rewrite with a fact that ends in `relation`.
+bool may_be_setoid(Workspace& space, Term relation) {
   const Builtins& known = builtins(space);
-  const Inductive* type = inductive_of(relation);
-  if (type != nullptr && type->constructors.size() == 1 && type->constructors[0]->fields == 0) {
-    // It takes such a type for an equality. `True` relates nothing, but the target is normalized.
-    return type->type != known.true_ || !same_term(target, beta_iota(space, target));
-  }
   const Global* head = head_global(relation);
   return may_have_setoids(space) && relation->args().size() >= 2 && head != known.and_ &&
          head != known.or_ && head != known.ex && head != known.prod;
 }
 
-Term occurrence(Unifier& unifier, Hypotheses hyps, Term pattern, Term term) {
-  Term found = find_instance(unifier, hyps, pattern, term, Tolerance::ClosedParts);
-  bool is_hidden =
-      found == nullptr && !pattern->has_evars && occurs(unifier.space(), pattern, term);
-  return is_hidden ? pattern : found;
-}
+/// What a rewrite puts for what, and the type of the function that the target is of those.
+struct Exchange {
+  std::vector<Term> from;
+  std::vector<Term> to;
+  Term motive_type = make_sort(Sort::Type);
+};
 
-/// A side that is a bare variable only meets the last argument of the whole type.
-Term last_argument(Unifier& unifier, Hypotheses hyps, Term variable, Term term) {
-  bool meets = term->is(TermKind::App) && unifier.unify(hyps, variable, term->args().back());
-  return meets ? term->args().back() : nullptr;
+/// If the target mentions the `proof`, the constructor takes its place. `True` and `unit` have no
+/// sides, so that is all that they change.
+Exchange exchange_of(Workspace& space, Typed proof, bool reversed, bool is_mentioned) {
+  Exchange exchange;
+  Term constructor = inductive_of(proof.type)->constructors[0]->term;
+  std::span<Term> args = space.arena().copy(proof.type->args());
+  if (!is_equation(space, proof.type)) {
+    if (!is_mentioned) return exchange;
+    return {{proof.term},
+            {make_app(space, constructor, args)},
+            make_prod(space, {}, proof.type, exchange.motive_type)};
+  }
+  exchange.from = {std::exchange(args[reversed ? 2 : 1], make_rel(space, 0))};
+  exchange.to = {args[reversed ? 1 : 2]};
+  if (is_mentioned) {
+    exchange.from.push_back(proof.term);
+    exchange.to.push_back(make_app(space, constructor, {args[0], exchange.to[0]}));
+    exchange.motive_type =
+        make_prod(space, {}, make_app(space, proof.type->head(), args), exchange.motive_type);
+  }
+  exchange.motive_type = make_prod(space, {}, args[0], exchange.motive_type);
+  return exchange;
 }
 
 /// Rewrites once in `target`, or in the conclusion if that is null.
@@ -49,39 +62,29 @@ Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
                   const Hypothesis* target) {
   Workspace& space = unifier.space();
   Term before = target == nullptr ? goal->concl : target->type;
-  Term type = expose_premises(space, fact.type);
-  if (!is_equation(space, final_codomain(space, type))) {
-    if (is_other_relation(space, final_codomain(space, beta_iota(space, fact.type)), before)) {
+  Term type = beta_iota(space, expose_premises(space, fact.type));
+  Term relation = final_codomain(space, type);
+  Term written = final_codomain(space, beta_iota(space, fact.type));
+  if (written->is(TermKind::App) && written->head()->is(TermKind::Let)) {
+    space.unsupported("rewriting with a relation that is a `let` is not modelled");
+  }
+  bool has_sides = is_like_equality(relation) && inductive_of(relation)->indices != 0;
+  if (!is_like_equality(relation) || (has_sides && !is_equation(space, relation))) {
+    if (has_sides || may_be_setoid(space, written)) {
       space.unsupported("rewriting with a relation other than equality is not modelled");
     }
     return {};
   }
   Clause clause(unifier, goal, fact, type);
   if (!clause.bind() || space.halted()) return {};
-  std::size_t from = reversed ? 2 : 1;
-  Term pattern = clause.conclusion()->args()[from];
-  bool is_unconstrained = clause.is_premise(pattern);
-  Term found = is_unconstrained ? last_argument(unifier, goal->hyps, pattern, before)
-                                : occurrence(unifier, goal->hyps, pattern, before);
-  Subgoals sides = found == nullptr ? Subgoals() : clause.side_goals();
+  Exchange exchange = exchange_of(space, {clause.proof(), clause.conclusion()}, reversed,
+                                  occurs(space, fact.term, before));
+  Term motive = fresh_premise(unifier, goal->hyps, exchange.motive_type);
+  Term from = instance_of(space, make_app(space, motive, exchange.from));
+  Subgoals sides =
+      fits(unifier, goal->hyps, from, before, kRewriting) ? clause.side_goals() : Subgoals();
   if (!sides) return {};
-  if (occurs(space, fact.term, before)) {
-    space.unsupported("rewriting where the equation's proof occurs is not modelled");
-  }
-
-  Span<Term> equation = clause.conclusion()->args();
-  Term after = nullptr;
-  if (is_unconstrained) {
-    std::span<Term> kids = space.arena().copy(before->kids());
-    kids.back() = equation[3 - from];
-    after = with_kids(space, before, kids);
-  } else {
-    Term shape = make_prod(space, {}, equation[0], make_sort(Sort::Type));
-    Term motive = abstract_over(space, goal->hyps, shape, before, {&found, 1});
-    if (motive == nullptr || space.halted()) return {};
-    after = instantiate(space, motive->body(), equation[3 - from]);
-  }
-  after = beta_iota(space, after);
+  Term after = instance_of(space, make_app(space, motive, exchange.to));
   if (same_term(after, before)) return {};
   if (target != nullptr) return {replace(space, goal, *target, after), *sides};
   Span<Goal> conditions = sides->flat(space.arena());

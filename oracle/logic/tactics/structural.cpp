@@ -3,7 +3,9 @@
 
 #include "oracle/logic/elaboration.h"
 #include "oracle/logic/names.h"
+#include "oracle/logic/occurrences.h"
 #include "oracle/logic/tactics/introduction.h"
+#include "oracle/logic/tactics/operands.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac::tactics {
@@ -21,6 +23,15 @@ std::optional<Span<Name>> named_hypotheses(const Call& call, Goal goal) {
     }
   }
   return names;
+}
+
+bool has_repeated_name(Workspace& space, Span<Name> names) {
+  NameSet seen;
+  for (Name name : names.first(names.size() - 1)) {
+    if (seen.has(name)) return true;
+    seen.add(space.arena(), name);
+  }
+  return seen.has(names.back());
 }
 
 /// The hypotheses that mention `term`, directly or through another, oldest first.
@@ -55,16 +66,34 @@ Goal clear_except(Workspace& space, Goal goal, Span<Name> kept) {
   return clear(space, goal, others);
 }
 
-/// `forall x, concl`, with x for `subject`.
-Term generalized(Workspace& space, Hypotheses hyps, Term concl, Typed subject) {
+/// What follows a term of `generalize`.
+struct Generalizing {
+  Span<std::uint32_t> occurrences;
+  Name name;
+  std::size_t later_terms = 0;  ///< Their types lose all occurrences, and none of those counts.
+};
+
+Term replace_in_domains(Workspace& space, Term type, std::size_t count, Term part, Term value) {
+  if (count == 0 || !type->is(TermKind::Prod) || !space.spend()) return type;
+  return make_prod(space, type->name, replace_term(space, type->domain(), part, value),
+                   replace_in_domains(space, type->body(), count - 1, part, value));
+}
+
+/// `forall x, concl`, with x for `subject`; null if one of the occurrences is missing.
+Term generalized(Workspace& space, Hypotheses hyps, Term concl, Typed subject,
+                 const Generalizing& how = {}) {
   if (same_term(subject.type, make_sort(Sort::Type)) && !subject.term->is(TermKind::Var)) {
     space.unsupported("generalizing a large type needs universes, which are not modelled");
   }
-  Term body = abstract_term(space, concl, subject.term);
-  Name name;
-  if (subject.term->is(TermKind::Var)) {
+  Term stand_in = make_var(space, Name("%"));
+  concl = replace_in_domains(space, concl, how.later_terms, subject.term, stand_in);
+  Term body = abstract_occurrences(space, concl, subject.term, how.occurrences);
+  if (body == nullptr) return nullptr;
+  body = replace_var(space, body, stand_in->name, make_rel(space, 0));
+  Name name = how.name;
+  if (name.empty() && subject.term->is(TermKind::Var)) {
     name = subject.term->name;
-  } else if (body->loose != 0) {
+  } else if (name.empty() && body->loose != 0) {
     name = initial_of(hyps, subject.type);
   }
   return make_prod(space, name, subject.type, body);
@@ -128,20 +157,36 @@ Subgoals run_revert(const Call& call, Goal goal) {
   Workspace& space = call.space;
   std::optional<Span<Name>> names = named_hypotheses(call, goal);
   if (!names) return std::nullopt;
-  if (!call.has(kDependent)) return only(revert(space, goal, *names));
-  return only(generalize_dependent(space, goal, make_var(space, names->front())));
+  if (call.has(kDependent)) {
+    return only(generalize_dependent(space, goal, make_var(space, names->front())));
+  }
+  goal = revert(space, goal, *names);
+  // Coq checks nothing, so with a name that comes twice it may leave an ill-typed goal.
+  if (goal != nullptr && has_repeated_name(space, *names) &&
+      check_term(space, goal->hyps, goal->concl) == nullptr) {
+    space.unsupported("a `revert` that leaves an ill-typed goal is not modelled");
+  }
+  return only(goal);
 }
 
 Subgoals run_generalize(const Call& call, Goal goal) {
   Workspace& space = call.space;
   Term concl = goal->concl;
-  for (auto raw = call.tactic.terms.rbegin(); raw != call.tactic.terms.rend(); ++raw) {
-    Typed subject = elaborate(space, goal->hyps, call.env, *raw);
+  std::vector<Item> items;
+  for (Items rest(call.tactic); !rest.done();) items.push_back(rest.take());
+  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+    Located located = locate(space.arena(), item->term);
+    Typed subject = elaborate_retyped(space, goal->hyps, call.env, located.raw);
     if (!subject) return std::nullopt;
     if (call.has(kDependent)) return only(generalize_dependent(space, goal, subject.term));
-    subject.type = type_of(space, goal->hyps, subject.term);
-    if (subject.type == nullptr) return std::nullopt;
-    concl = generalized(space, goal->hyps, concl, subject);
+    Name name = item->pattern == nullptr ? Name() : call.identifier(item->pattern->name);
+    bool is_badly_named =
+        item->pattern != nullptr && (name.empty() || find_hypothesis(goal->hyps, name) != nullptr);
+    if (is_badly_named) return std::nullopt;
+    concl =
+        generalized(space, goal->hyps, concl, subject,
+                    {located.occurrences, name, static_cast<std::size_t>(item - items.rbegin())});
+    if (concl == nullptr) return std::nullopt;
   }
   return only(with_checked_conclusion(space, goal, concl));
 }

@@ -21,7 +21,7 @@ Subgoals run_specialize(const Call& call, Goal goal);
 
 // constructors.cpp
 /// Applies the constructor at `index` of a type that has `expected` of them.
-Subgoals run_nth_constructor(Workspace& space, Goal goal, std::size_t index, std::size_t expected);
+Subgoals run_nth_constructor(const Call& call, Goal goal, std::size_t index, std::size_t expected);
 struct Choice {
   Subgoals goals;
   bool is_last = true;
@@ -42,7 +42,7 @@ Subgoals run_elimination(const Call& call, Goal goal);
 Subgoals run_induction(const Call& call, Goal goal);
 
 // relations.cpp
-Subgoals run_reflexivity(Workspace& space, Goal goal);
+Subgoals run_reflexivity(const Call& call, Goal goal);
 Subgoals run_symmetry(const Call& call, Goal goal);
 
 // rewrite.cpp

@@ -53,9 +53,7 @@ TEST_F(Kernel, Conversion) {
 
 TEST_F(Kernel, Unification) {
   EXPECT_EQ(unified("_ + _", "0 + 2"), "0 + 2");
-  EXPECT_EQ(unified("S _", "1 + 2"),
-            "S ((fix add (n m : nat) {struct n} : nat := match n with | 0 => m | S p => S (add p "
-            "m) end) 0 2)");
+  EXPECT_EQ(unified("S _", "1 + 2"), "3");
   EXPECT_EQ(unified("forall x : nat, _", "forall y, y = 0"), "forall x : nat, x = 0");
   EXPECT_EQ(unified("_ /\\ A", "B /\\ B"), "fails");
 }

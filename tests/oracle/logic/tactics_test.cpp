@@ -62,6 +62,18 @@ TEST(PrimitiveSyntax, PrintsWhatItReads) {
                                 "change (1 + 1) with 2 in H",
                                 "generalize dependent (f x)",
                                 "specialize H with (n := 1) as K",
+                                "intros [= -> H] [= ]",
+                                "intros until 2",
+                                "apply -> H in K",
+                                "apply <- H",
+                                "apply H with (1 := a) in K, L",
+                                "left with (x := 0)",
+                                "constructor 2 with a b",
+                                "induction 1 as [ | n]",
+                                "simpl f at 1",
+                                "simpl (f) in H",
+                                "change (?x + 0) at 2 with x",
+                                "generalize n at 1 as m, k",
                                 "symmetry in H",
                                 "subst x y",
                                 "discriminate (H 0)"}) {
@@ -95,15 +107,32 @@ TEST(Tactics, SayWhatIsNotModelled) {
   const std::string statement =
       "Require Import Setoid.\nLemma t (H : A <-> B) (K : 0 = 1) : (forall n, n = 0 \\/ A) -> A";
   for (auto [proof, reason] :
-       {Pair{"eapply H", "eapply"}, Pair{"apply <- H", "apply <-"},
-        Pair{"rewrite K at 1", "rewrite ... at"}, Pair{"intros [= E]", "injection pattern"},
-        Pair{"induction K using eq_ind", "using"}, Pair{"left with 0", "left ... with"},
+       {Pair{"eapply H", "eapply"}, Pair{"rewrite ?K by idtac", "rewrite ... by"},
+        Pair{"rewrite K at 1", "rewrite ... at"}, Pair{"intros E%K", "view pattern"},
+        Pair{"induction K using eq_ind", "using"},
         Pair{"rewrite H", "relation other than equality"},
         Pair{"intros [E | a]", "existential variable"},
-        Pair{"change (_ = 0) with True", "change with a pattern"}}) {
+        Pair{"match goal with h : _ = _ |- _ => clear K; discriminate h end", "anomaly"},
+        Pair{"let p := constr:(K = K) in clear K; assert p", "hypothesis that is gone"}}) {
     Answer answer = run(statement, "try (" + std::string(proof) + ")").answer;
     EXPECT_EQ(answer.kind, OutcomeKind::Unsupported) << proof;
     EXPECT_THAT(answer.reason, HasSubstr(reason));
+  }
+}
+
+// Coq refuses these sentences as it reads them, so a corpus cannot hold its answer.
+TEST(Tactics, APatternMayOnlyNameHypothesesOfTheSentencesStart) {
+  const std::string statement = "Lemma t : forall x : nat, x = x";
+  const std::string match = "try match goal with |- x = _ => idtac \"m\" end";
+  for (const std::string& proof : {"idtac \"a\"; intro x; " + match, "intro x. all: " + match}) {
+    Answer answer = run(statement, proof).answer;
+    EXPECT_EQ(answer.kind, OutcomeKind::Fail) << proof;
+    EXPECT_THAT(answer.messages, testing::Optional(testing::IsEmpty())) << proof;
+  }
+  for (const std::string& proof :
+       {"intro x. 1: " + match, "intro y; let x := constr:(y) in " + match}) {
+    EXPECT_THAT(run(statement, proof).answer.messages,
+                testing::Optional(testing::ElementsAre("m")));
   }
 }
 

@@ -253,7 +253,7 @@ Typed Elaborator::equation(const Place& place, RawTerm raw) {
   Typed right = left ? term(inside, raw->parts[1], left.type) : left;
   if (!right) return {};
   const Builtins& known = builtins(space_);
-  Term type = normalize(space_, left.type, kBeta);
+  Term type = whnf(space_, left.type, kBeta | kIota);
   Term equation = make_app(space_, known.eq->term, {type, left.term, right.term});
   if (raw->kind == RawKind::NotEqual) equation = make_app(space_, known.not_->term, {equation});
   return {equation, make_sort(Sort::Prop)};

@@ -94,6 +94,8 @@ enum class Feature : std::uint8_t {
   ListLibrary,
   BoolLibrary,
   ArithLibrary,
+  Setoids,           ///< `Setoid` is loaded, perhaps by another library.
+  UnknownLibraries,  ///< One that is not modelled whole is loaded, though not imported.
   UnknownNotations,  ///< A `Notation`, or a library that is not known, may have added syntax.
   Coercions,         ///< Some command that is not modelled may make more terms well typed.
   Mtac,  ///< Terms are whole programs, so elaboration infers more than it does in a tactic.

@@ -108,12 +108,7 @@ class CommandReader {
   void require() {
     if (tokens_.accept("Import") || tokens_.accept("Export")) return import();
     for (; tokens_.is_identifier(); tokens_.take()) {
-      // Its names are only there with their module, and qualified names are never refused.
-      Signature imported = signature_;
-      if (!tokens_.peek().text.ends_with("Arith") || !import_library(arena_, imported, "Arith"))
-        continue;
-      signature_.globals = imported.globals;
-      signature_.count = imported.count;
+      require_library(arena_, signature_, tokens_.peek().text);
     }
   }
 

@@ -11,4 +11,7 @@ namespace ltac {
 /// modelled. False if the module is not one of those that are.
 bool import_library(Arena& arena, Signature& signature, std::string_view module);
 
+/// Does what `Require` of this module does, whether or not it is imported.
+void require_library(Arena& arena, Signature& signature, std::string_view module);
+
 }  // namespace ltac

@@ -220,8 +220,15 @@ Axioms (Nat.add_0_r : forall n : nat, n + 0 = n)
 )"};
 
 /// They bring tactics and lemmas, but change the meaning of no term.
-constexpr std::string_view kQuietLibraries[] = {"Lia", "Classical", "FunctionalExtensionality",
-                                                "ProofIrrelevance", "Ring"};
+constexpr std::string_view kQuietLibraries[] = {
+    "Lia", "Classical", "FunctionalExtensionality", "ProofIrrelevance", "Ring", "Setoid"};
+/// These load `Setoid`.
+constexpr std::string_view kSetoidLibraries[] = {"Setoid", "Lia",   "Classical", "Ring",
+                                                 "List",   "Arith", "PeanoNat",  "Arith_base"};
+
+bool is_among(Span<std::string_view> modules, std::string_view module) {
+  return std::find(modules.begin(), modules.end(), module) != modules.end();
+}
 
 void load(Arena& arena, Signature& signature, const Module& module) {
   signature.module = module.name;
@@ -280,6 +287,7 @@ const Signature& core_signature() {
 
 bool import_library(Arena& arena, Signature& signature, std::string_view module) {
   module.remove_prefix(module.rfind('.') + 1);
+  if (is_among(kSetoidLibraries, module)) signature.set(Feature::Setoids);
   if (module == "Utf8" || module == "Utf8_core") {
     signature.set(Feature::Utf8);
     return true;
@@ -299,13 +307,26 @@ bool import_library(Arena& arena, Signature& signature, std::string_view module)
     signature.set(Feature::NatComparisons);
   } else if (module == "Nat") {
     signature.set(Feature::NatComparisons);
-  } else if (std::find(std::begin(kQuietLibraries), std::end(kQuietLibraries), module) ==
-             std::end(kQuietLibraries)) {
+  } else if (!is_among(kQuietLibraries, module)) {
     return module == "Logic" || module == "Datatypes" || module == "Peano" || module == "Prelude";
   }
   if (signature.open_ended.empty())
     signature.open_ended = arena.text("the library " + std::string(module));
   return true;
+}
+
+void require_library(Arena& arena, Signature& signature, std::string_view module) {
+  Signature imported = signature;
+  bool is_known = import_library(arena, imported, module);
+  if (imported.has(Feature::Setoids)) signature.set(Feature::Setoids);
+  if (!is_known || imported.open_ended != signature.open_ended) {
+    signature.set(Feature::UnknownLibraries);
+  }
+  // Its names are only there with their module, and qualified names are never refused.
+  if (module.ends_with("Arith") && import_library(arena, imported, "Arith")) {
+    signature.globals = imported.globals;
+    signature.count = imported.count;
+  }
 }
 
 }  // namespace ltac

@@ -55,6 +55,11 @@ class PrimitivePrinter {
         return as_pattern();
       case Kind::Reduce: reduction(); return place();
       case Kind::Change: items(" with"); return place();
+      case Kind::Rewrite:
+        items(",");
+        place();
+        if (!it_.terms.empty()) occurrences(it_.terms[0]);
+        return;
       default: items(","); return place();
     }
   }
@@ -105,19 +110,22 @@ class PrimitivePrinter {
     if (item.repetition == Repetition::AtLeastOnce) out_ += '!';
     if (item.repetition == Repetition::WhilePossible) out_ += '?';
     // A bare number would count premises or repetitions.
-    bool counts = item.term->kind == RawKind::Number && !item.counts && reads_numbers_as_counts();
+    RawTerm term = item.term->kind == RawKind::At ? item.term->parts[0] : item.term;
+    bool counts = term->kind == RawKind::Number && !item.counts && reads_numbers_as_counts();
     bool enclosed = counts || (item.enclosed && item.term->kind == RawKind::Name);
     if (enclosed) out_ += '(';
-    bool selects = item.term->kind == RawKind::At;
-    print_raw(out_, selects ? item.term->parts[0] : item.term, kArgumentLevel);
+    print_raw(out_, term, kArgumentLevel);
     if (enclosed) out_ += ')';
-    if (selects) {
-      out_ += " at";
-      for (RawTerm occurrence : item.term->parts.subspan(1)) argument(occurrence);
-    }
+    if (it_.kind != Kind::Rewrite) occurrences(item.term);
     bindings(item);
     if (item.pattern != nullptr) pattern(" as ", *item.pattern);
     if (item.equation != nullptr) pattern(" eqn:", *item.equation);
+  }
+
+  void occurrences(RawTerm term) {
+    if (term->kind != RawKind::At) return;
+    out_ += " at";
+    for (RawTerm occurrence : term->parts.subspan(1)) argument(occurrence);
   }
 
   void bindings(const tactics::Item& item) {

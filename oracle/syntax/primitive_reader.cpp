@@ -237,6 +237,8 @@ class PrimitiveReader : ClauseReader {
           {.reversed = reversed, .repetition = repetition, .times = times, .bindings = bindings()});
     } while (tokens_.accept(","));
     place();
+    bool has_one_place = result_.flags == 0 && names_.size() <= 1;
+    if (operands_.size() == 1 && has_one_place) occurrences(0);
   }
 
   /// Whether it is a `rewrite` that cannot go on after a side condition has failed.

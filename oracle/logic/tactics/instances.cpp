@@ -8,8 +8,6 @@
 namespace ltac::tactics {
 namespace {
 
-/// Finds the first subterm, from the outside in and from the left, that is an instance of a
-/// pattern, whose variables are then solved.
 class Search {
  public:
   Search(Unifier& unifier, Hypotheses hyps, Term pattern, Tolerance tolerance)
@@ -91,7 +89,7 @@ class Abstraction {
     for (std::size_t i = parts.size(); i-- > 0;) {
       Term part = parts[i] = resolve(space_, parts[i]);
       if (part->has_evars && !is_premise(part)) {
-        Term found = Search(unifier_, hyps_, part, fitting.search).find(target_);
+        Term found = find_instance(unifier_, hyps_, part, target_, fitting.search);
         if (found != nullptr) part = parts[i] = found;
       }
       if (fitting.may_ignore) continue;
@@ -114,6 +112,11 @@ class Abstraction {
 bool is_family(Term term) { return term->is(TermKind::App) && is_premise(term->head()); }
 
 }  // namespace
+
+Term find_instance(Unifier& unifier, Hypotheses hyps, Term pattern, Term term,
+                   Tolerance tolerance) {
+  return Search(unifier, hyps, pattern, tolerance).find(term);
+}
 
 bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted, const Fitting& fitting,
           Abbreviations abbreviations) {

@@ -18,6 +18,10 @@ inline constexpr Fitting kApplying{.whole = kFullTolerance, .search = {.contract
 inline constexpr Fitting kRewriting{};
 inline constexpr Fitting kEliminating{.whole = {.unfolds = true}, .may_ignore = true};
 
+/// The first subterm of `term`, from the outside in and from the left, that is an instance of
+/// `pattern`, whose variables are then solved; or null.
+Term find_instance(Unifier& unifier, Hypotheses hyps, Term pattern, Term term, Tolerance tolerance);
+
 /// Solves variables so that a proof of `given` proves `wanted`. On failure, nothing has changed.
 bool fits(Unifier& unifier, Hypotheses hyps, Term given, Term wanted, const Fitting& fitting,
           Abbreviations abbreviations = {});

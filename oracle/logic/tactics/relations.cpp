@@ -4,18 +4,19 @@
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/place.h"
 #include "oracle/logic/tactics/rewrite.h"
+#include "oracle/logic/tactics/setoid.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac::tactics {
 namespace {
 
 bool is_declared_equivalence(const Workspace& space, Term type) {
-  return may_have_setoids(space) && is_app_of(type, builtins(space).iff, 2);
+  return space.signature().has(Feature::Setoids) && is_app_of(type, builtins(space).iff, 2);
 }
 
 /// Halts if a library that is not modelled may have declared something about this relation.
 void refuse_unknown_relation(Workspace& space, Term type) {
-  if (!space.signature().open_ended.empty() && type->args().size() >= 2) {
+  if (may_have_unknown_relations(space) && type->args().size() >= 2) {
     space.unsupported("a relation that a library may have declared is not modelled");
   }
 }

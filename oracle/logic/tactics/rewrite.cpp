@@ -1,11 +1,12 @@
-// `rewrite` and `subst`, with Leibniz equality.
+// `rewrite` and `subst`. What needs more than Leibniz equality is in setoid.h.
 #include "oracle/logic/tactics/rewrite.h"
 
 #include <algorithm>
 
-#include "oracle/logic/tactics/clause.h"
+#include "oracle/logic/occurrences.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/introduction.h"
+#include "oracle/logic/tactics/setoid.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac::tactics {
@@ -22,7 +23,7 @@ bool is_like_equality(Term type) {
 bool may_be_setoid(Workspace& space, Term relation) {
   const Builtins& known = builtins(space);
   const Global* head = head_global(relation);
-  return may_have_setoids(space) && relation->args().size() >= 2 && head != known.and_ &&
+  return may_have_unknown_relations(space) && relation->args().size() >= 2 && head != known.and_ &&
          head != known.or_ && head != known.ex && head != known.prod;
 }
 
@@ -57,11 +58,10 @@ Exchange exchange_of(Workspace& space, Typed proof, bool reversed, bool is_menti
   return exchange;
 }
 
-/// Rewrites once in `target`, or in the conclusion if that is null.
-Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
-                  const Hypothesis* target) {
+/// It fails if a type stays as it was, or a condition is the goal that is rewritten.
+Rewritten rewrite_by_equality(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
+                              Term before, bool is_conclusion) {
   Workspace& space = unifier.space();
-  Term before = target == nullptr ? goal->concl : target->type;
   Term type = beta_iota(space, expose_premises(space, fact.type));
   Term relation = final_codomain(space, type);
   Term written = final_codomain(space, beta_iota(space, fact.type));
@@ -85,18 +85,45 @@ Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
       fits(unifier, goal->hyps, from, before, kRewriting) ? clause.side_goals() : Subgoals();
   if (!sides) return {};
   Term after = instance_of(space, make_app(space, motive, exchange.to));
-  if (same_term(after, before)) return {};
-  if (target != nullptr) return {replace(space, goal, *target, after), *sides};
-  Span<Goal> conditions = sides->flat(space.arena());
+  Span<Goal> conditions = is_conclusion ? sides->flat(space.arena()) : Span<Goal>();
   auto is_same = [&](Goal side) { return same_goal(side, goal); };
-  if (std::any_of(conditions.begin(), conditions.end(), is_same)) return {};
-  return {with_conclusion(space, goal, after), *sides};
+  bool is_idle =
+      same_term(after, before) || std::any_of(conditions.begin(), conditions.end(), is_same);
+  return is_idle ? Rewritten() : Rewritten{after, *sides};
+}
+
+/// Rewrites once in `target`, or in the conclusion if that is null.
+Step rewrite_with(Unifier& unifier, Goal goal, const Fact& fact, bool reversed,
+                  const Hypothesis* target, Span<std::uint32_t> occurrences = {}) {
+  Workspace& space = unifier.space();
+  Term before = target == nullptr ? goal->concl : target->type;
+  Term relation = final_codomain(space, fact.type);
+  bool is_equivalence = is_app_of(relation, builtins(space).iff, 2);
+  Rewritten after;
+  if (space.signature().has(Feature::Setoids) &&
+      (is_equivalence || (!occurrences.empty() && is_equation(space, relation)))) {
+    after = rewrite_generally(unifier, goal, fact, reversed, occurrences, before);
+    // This normalizes the conclusion too.
+    if (target != nullptr) goal = with_conclusion(space, goal, beta_iota(space, goal->concl));
+  } else if (occurrences.empty()) {
+    after = rewrite_by_equality(unifier, goal, fact, reversed, before, target == nullptr);
+  } else if (may_have_unknown_relations(space)) {
+    space.unsupported("`rewrite ... at` with this relation or library is not modelled");
+  }
+  if (after.type == nullptr) return {};
+  return {target == nullptr ? with_conclusion(space, goal, after.type)
+                            : replace(space, goal, *target, after.type),
+          after.sides};
 }
 
 /// One item of a `rewrite`, in the call's place.
 class Rewriter {
  public:
-  Rewriter(const Call& call, const Item& item) : call_(call), space_(call.space), item_(item) {}
+  Rewriter(const Call& call, const Item& item) : call_(call), space_(call.space), item_(item) {
+    Located located = locate(space_.arena(), item.term);
+    item_.term = located.raw;
+    occurrences_ = located.occurrences;
+  }
 
   Step repeatedly(Goal goal) {
     bool is_exact = item_.repetition == Repetition::Exactly;
@@ -123,7 +150,7 @@ class Rewriter {
   /// What the fact's holes become in one place, they stay in the next.
   Step once(Unifier& unifier, const Fact& fact, Goal goal, const Hypothesis* target) {
     Unifier::Mark mark = unifier.mark();
-    Step step = rewrite_with(unifier, goal, fact, item_.reversed, target);
+    Step step = rewrite_with(unifier, goal, fact, item_.reversed, target, occurrences_);
     if (!step) unifier.undo(mark);
     return step;
   }
@@ -160,7 +187,8 @@ class Rewriter {
 
   const Call& call_;
   Workspace& space_;
-  const Item& item_;
+  Item item_;
+  Span<std::uint32_t> occurrences_;
 };
 
 /// The variable that an equation defines, on its right side if `reversed`; or the empty name.
@@ -225,12 +253,6 @@ Goal substitute_all(Workspace& space, Goal goal) {
 }
 
 }  // namespace
-
-bool may_have_setoids(const Workspace& space) {
-  const Signature& signature = space.signature();
-  return !signature.open_ended.empty() || signature.has(Feature::ListLibrary) ||
-         signature.has(Feature::BoolLibrary) || signature.has(Feature::ArithLibrary);
-}
 
 Step rewrite_and_clear(Workspace& space, Goal goal, Name name, bool reversed) {
   const Hypothesis& equation = *find_hypothesis(goal->hyps, name);

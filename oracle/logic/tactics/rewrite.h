@@ -7,9 +7,6 @@ namespace ltac::tactics {
 /// The introduction patterns `->` and `<-`, on the hypothesis `name`.
 Step rewrite_and_clear(Workspace& space, Goal goal, Name name, bool reversed);
 
-/// Whether a library may have declared relations other than equality.
-bool may_have_setoids(const Workspace& space);
-
 inline bool is_equation(const Workspace& space, Term type) {
   return is_app_of(type, builtins(space).eq, 3);
 }

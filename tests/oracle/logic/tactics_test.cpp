@@ -56,6 +56,7 @@ TEST(PrimitiveSyntax, PrintsWhatItReads) {
                                 "induction H with (n := 1)",
                                 "rewrite <- H, !K, 2 ?L, 3 M in H1, H2 |- *",
                                 "rewrite H in * |-",
+                                "rewrite <- H with (n := 0) in K at 1 2",
                                 "simpl in *",
                                 "fold (f x) g",
                                 "pattern n at 2, m in H",
@@ -108,9 +109,10 @@ TEST(Tactics, SayWhatIsNotModelled) {
       "Require Import Setoid.\nLemma t (H : A <-> B) (K : 0 = 1) : (forall n, n = 0 \\/ A) -> A";
   for (auto [proof, reason] :
        {Pair{"eapply H", "eapply"}, Pair{"rewrite ?K by idtac", "rewrite ... by"},
-        Pair{"rewrite K at 1", "rewrite ... at"}, Pair{"intros E%K", "view pattern"},
+        Pair{"rewrite K, K at 1", "rewrite ... at"}, Pair{"intros E%K", "view pattern"},
         Pair{"induction K using eq_ind", "using"},
-        Pair{"rewrite H", "relation other than equality"},
+        Pair{"rewrite (le_n 0)", "relation other than equality"},
+        Pair{"cut (A = A); [ rewrite H | ]", "in such a place"},
         Pair{"intros [E | a]", "existential variable"},
         Pair{"match goal with h : _ = _ |- _ => clear K; discriminate h end", "anomaly"},
         Pair{"let p := constr:(K = K) in clear K; assert p", "hypothesis that is gone"}}) {

@@ -13,7 +13,14 @@ bool PatternMatcher::match(const TermPattern& pattern, Scope scope, Term term, V
   values_ = values;
   earlier_ = earlier;
   closed_only_ = pattern.in_context;
-  return this->term(pattern.term, term, {.here = pattern.in_context ? Scope::None : scope});
+  if (!this->term(pattern.term, term, {.here = pattern.in_context ? Scope::None : scope})) {
+    return false;
+  }
+  // Of two convertible terms for one name, a `context` leaves the earlier, and others give theirs.
+  for (std::size_t i = 0; pattern.in_context && earlier != nullptr && i < names_.size(); ++i) {
+    if (earlier[i].kind == ValueKind::Term) values[i] = earlier[i];
+  }
+  return true;
 }
 
 bool PatternMatcher::term(RawTerm raw, Term term, Scopes scopes) {

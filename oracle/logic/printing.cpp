@@ -43,6 +43,7 @@ Externalizer::Place Externalizer::under(const Place& place, Name wanted, Term ty
 
 Name Externalizer::name_of(const Place& place, const Global& global) const {
   bool is_hidden = space_.signature().find(global.name) != &global ||
+                   place.taken.find(global.name) ||
                    find_hypothesis(place.context.hyps, global.name) != nullptr;
   if (!is_hidden) return global.name;
   return Name(std::string(module_of(global)) + '.' + global.name.text());

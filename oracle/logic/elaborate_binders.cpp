@@ -81,7 +81,7 @@ Typed Elaborator::exists(const Place& place, RawTerm raw) {
   Term body = type(under(place, raw->name, domain), raw->parts[1], prop).term;
   if (body == nullptr) return {};
   Term predicate = make_lambda(space_, hint(raw->name), domain, body);
-  return {make_app(space_, builtins(space_).ex->term, {domain, predicate}), prop};
+  return {make_app(space_, builtins(space_).ex->term, {inferred(domain), predicate}), prop};
 }
 
 Typed Elaborator::let(const Place& place, RawTerm raw, Term expected) {

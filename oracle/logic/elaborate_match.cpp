@@ -294,7 +294,7 @@ class Elaborator::MatchCompiler {
     std::size_t count = raw_->number;
     Subjects subjects(count);
     for (std::size_t i = 0; i < count; ++i) {
-      Typed subject = outer_.term(place, raw_->parts[i]->parts[0], nullptr);
+      Typed subject = outer_.term(place.in(body_scope_), raw_->parts[i]->parts[0], nullptr);
       if (!subject) return {};
       subjects[count - 1 - i] = {subject, place.context.depth()};
     }

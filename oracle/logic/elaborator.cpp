@@ -253,10 +253,14 @@ Typed Elaborator::equation(const Place& place, RawTerm raw) {
   Typed right = left ? term(inside, raw->parts[1], left.type) : left;
   if (!right) return {};
   const Builtins& known = builtins(space_);
-  Term type = whnf(space_, left.type, kBeta | kIota);
+  Term type = inferred(left.type);
   Term equation = make_app(space_, known.eq->term, {type, left.term, right.term});
   if (raw->kind == RawKind::NotEqual) equation = make_app(space_, known.not_->term, {equation});
   return {equation, make_sort(Sort::Prop)};
+}
+
+Term Elaborator::inferred(Term term) {
+  return term->head()->inert ? term : contract_head(space_, term);
 }
 
 Typed Elaborator::numeral(RawTerm raw) {

@@ -86,6 +86,8 @@ class Elaborator {
   Name hint(Name name) const;
   /// False for an Ltac variable that stands for something else than a name.
   bool may_bind(Name name) const;
+  /// What an implicit argument becomes when it meets `term`.
+  Term inferred(Term term);
   Term fresh_type(const Place& place) {
     return unifier_.fresh(place.context, make_sort(Sort::Type));
   }

@@ -134,6 +134,9 @@ bool PatternMatcher::application(RawTerm head, Span<RawTerm> args, Term term, Sc
     meant = make_rel(space_, index);
   } else if (is_name) {
     meant = resolve_name(space_, hyps_, env_, head->name);
+    // A variable that holds no term leaves its name to the hypothesis that has it.
+    if (meant == nullptr && lookup(env_, head->name) != nullptr)
+      meant = make_var(space_, head->name);
     if (meant == nullptr) return false;
     if (meant->is(TermKind::Global) && lookup(env_, head->name) == nullptr) {
       if (term->head() != meant) return false;

@@ -229,7 +229,18 @@ RawTerm Externalizer::exists(const Place& place, Term term) {
   Term predicate = term->args()[1];
   if (predicate->is(TermKind::Lambda)) return binder(place, RawKind::Exists, predicate);
   Term applied = make_app(space_, lift(space_, predicate, 1), {make_rel(space_, 0)});
-  Place inside = under(place, Name("y"), term->args()[0], applied);
+  // Coq adds this binder when the others have their names, and it only avoids those in its body.
+  auto is_mentioned = [&](Name name) {
+    for (std::uint32_t index = 0; index < predicate->loose; ++index) {
+      const Local* local = place.context.local(index);
+      if (local != nullptr && local->name == name) return mentions_rel(space_, predicate, index);
+    }
+    return mentions_var(space_, predicate, name);
+  };
+  Name name("y");
+  while (is_mentioned(name)) name = next_name(name);
+  Place inside = place;
+  inside.context = place.context.under(space_.arena(), name, term->args()[0]);
   return node(RawKind::Exists, inside.context.locals->name,
               std::array{hole(), this->term(inside.in(Scope::Type), applied)});
 }

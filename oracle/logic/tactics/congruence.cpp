@@ -113,15 +113,18 @@ class Problem {
       rule.equation = whnf(space_, rule.holds ? rule.equation->body() : rule.equation->domain());
     }
     if (!is_equation(space_, rule.equation) || !space_.spend(rule.equation->size / 8)) return false;
-    rule.equation = as_pattern(rule.equation);
-    if (rule.equation == nullptr) return false;
+    std::span<Term> args = space_.arena().copy(rule.equation->args());
+    for (Term& side : args.last(2)) {
+      if ((side = as_pattern(side)) == nullptr) return false;
+    }
+    rule.equation = make_app(space_, rule.equation->head(), args);
     for (Term side : rule.equation->args().subspan(1)) {
       std::vector<bool> seen(rule.variables);
       mark_variables(side, seen);
       if (std::count(seen.begin(), seen.end(), false) == 0) rule.triggers.push_back(side);
     }
     if (rule.triggers.empty()) return false;
-    if (is_first_order(rule.equation)) {
+    if (is_first_order(args[1]) && is_first_order(args[2])) {
       rules_.push_back(rule);
     } else {
       is_complete_ = false;

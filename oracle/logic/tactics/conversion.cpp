@@ -28,7 +28,12 @@ bool writes_universe(RawTerm term) {
 Subgoals change_whole(const Call& call, Goal goal) {
   Workspace& space = call.space;
   return convert_place(call, goal, [&](Hypotheses hyps, Term old) -> Term {
-    Term wanted = elaborate_type(space, hyps, call.env, call.tactic.terms[0]).term;
+    // With an `in`, it is not read in the scope of types.
+    RawTerm raw = call.tactic.terms[0];
+    Term wanted = (call.tactic.names.empty() && !call.has(kInHypotheses)
+                       ? elaborate_type(space, hyps, call.env, raw)
+                       : elaborate(space, hyps, call.env, raw))
+                      .term;
     return wanted != nullptr && convertible(space, wanted, old) ? wanted : nullptr;
   });
 }

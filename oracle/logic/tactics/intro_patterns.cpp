@@ -33,6 +33,9 @@ class Introducer {
     Branches branches{std::move(start)};
     std::size_t done = 0;
     for (; !patterns.empty() || (bound != kUnbounded && done < bound); ++done) {
+      // A pattern too many is no fault once the goal is solved.
+      auto is_side = [](const Branch& branch) { return branch.is_side; };
+      if (std::all_of(branches.begin(), branches.end(), is_side)) break;
       if (done == bound || !space_.spend()) return false;
       const IntroPattern& pattern = patterns.empty() ? kAnonymous : patterns[0];
       Span<IntroPattern> from_here = patterns;

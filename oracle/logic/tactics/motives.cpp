@@ -97,7 +97,7 @@ Term abstract_over(Workspace& space, Hypotheses hyps, Term type, Term term, Span
                    Occurrences occurrences, Abbreviations abbreviations) {
   MotiveMaker maker(space, hyps, parts, abbreviations);
   if (!maker.take_binders(type)) return nullptr;
-  term = maker.with_stand_ins(term);
+  term = maker.with_stand_ins(occurrences == Occurrences::All ? term : beta_iota(space, term));
   Term function = maker.function_of(term);
   return function != nullptr || occurrences == Occurrences::All ? function
                                                                 : maker.function_with_fewer(term);

@@ -1,6 +1,6 @@
 // `reflexivity` and `symmetry`. Other relations than equality only count once a library has
 // declared them.
-#include "oracle/logic/tactics/clause.h"
+#include "oracle/logic/tactics/apply.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/place.h"
 #include "oracle/logic/tactics/rewrite.h"
@@ -49,17 +49,24 @@ Term flipped(Workspace& space, Term type) {
   return make_app(space, type->head(), args);
 }
 
-/// The same under premises. A variable that only other premises mention cannot be found again.
 Term flipped_under_premises(Workspace& space, Term type) {
   if (type->is(TermKind::Let)) space.unsupported("a hypothesis with a body is not modelled");
   if (!type->is(TermKind::Prod)) return flipped(space, type);
   Term body = space.spend() ? flipped_under_premises(space, type->body()) : nullptr;
-  if (body == nullptr) return nullptr;
-  std::uint32_t later = 0;
-  Term end = body;
-  for (; end->is(TermKind::Prod); end = end->body()) ++later;
-  if (is_dependent(space, type) && !mentions_rel(space, end, later)) return nullptr;
-  return make_prod(space, type->name, type->domain(), body);
+  return body == nullptr ? nullptr : make_prod(space, type->name, type->domain(), body);
+}
+
+/// Coq proves the flipped `type` with `intros; symmetry; apply hyp; assumption`.
+bool follows_from(Workspace& space, Goal goal, Term type, const Hypothesis& hyp) {
+  if (!type->is(TermKind::Prod)) return true;
+  goal = intro_visible(space, with_conclusion(space, goal, type));
+  Term original = flipped(space, goal->concl);
+  if (original == nullptr) return false;
+  Unifier unifier(space);
+  goal = with_conclusion(space, goal, beta_iota(space, original));
+  return on_each(space, apply_plainly(unifier, goal, fact_of(space, hyp)),
+                 [&](Goal side) { return run_assumption(space, side); })
+      .has_value();
 }
 
 }  // namespace
@@ -86,7 +93,9 @@ Subgoals run_symmetry(const Call& call, Goal goal) {
   return in_place(call, goal, [&](Goal current, const Hypothesis* hyp) -> Goal {
     if (hyp == nullptr) current = intro_visible(space, current);
     Term type = flipped_under_premises(space, hyp == nullptr ? current->concl : hyp->type);
-    if (type == nullptr) return nullptr;
+    if (type == nullptr || (hyp != nullptr && !follows_from(space, current, type, *hyp))) {
+      return nullptr;
+    }
     return hyp == nullptr ? with_conclusion(space, current, beta_iota(space, type))
                           : replace(space, current, *hyp, type);
   });

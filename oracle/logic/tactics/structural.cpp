@@ -74,7 +74,10 @@ struct Generalizing {
 };
 
 Term replace_in_domains(Workspace& space, Term type, std::size_t count, Term part, Term value) {
-  if (count == 0 || !type->is(TermKind::Prod) || !space.spend()) return type;
+  if (count != 0 && !type->is(TermKind::Prod)) {
+    space.unsupported("generalizing what an earlier step has made is an anomaly in Coq");
+  }
+  if (count == 0 || !space.spend()) return type;
   return make_prod(space, type->name, replace_term(space, type->domain(), part, value),
                    replace_in_domains(space, type->body(), count - 1, part, value));
 }

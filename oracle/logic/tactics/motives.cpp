@@ -97,10 +97,10 @@ Term abstract_over(Workspace& space, Hypotheses hyps, Term type, Term term, Span
                    Occurrences occurrences, Abbreviations abbreviations) {
   MotiveMaker maker(space, hyps, parts, abbreviations);
   if (!maker.take_binders(type)) return nullptr;
-  term = maker.with_stand_ins(occurrences == Occurrences::All ? term : beta_iota(space, term));
+  bool may_choose = occurrences == Occurrences::AsTypesAllow && parts.size() > 1;
+  term = maker.with_stand_ins(may_choose ? beta_iota(space, term) : term);
   Term function = maker.function_of(term);
-  return function != nullptr || occurrences == Occurrences::All ? function
-                                                                : maker.function_with_fewer(term);
+  return function == nullptr && may_choose ? maker.function_with_fewer(term) : function;
 }
 
 }  // namespace ltac::tactics

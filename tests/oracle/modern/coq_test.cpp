@@ -87,7 +87,8 @@ struct Row {
   std::string coq;
 };
 
-std::deque<Row> read_rows() {
+/// Of the tables whose second column has this heading.
+std::deque<Row> read_rows(std::string_view heading) {
   std::istringstream page(std::string(fuzz::read_source(LTAC_SOURCE_DIR "/docs/quirks.md").text()));
   std::string line;
   while (std::getline(page, line) && line != "```coq") continue;
@@ -101,7 +102,7 @@ std::deque<Row> read_rows() {
       header.clear();
     } else if (header.empty()) {
       header = cells;
-    } else if (header[1] == "Script" && cells[0] != "---") {
+    } else if (header[1] == heading && cells[0] != "---") {
       std::string script = frame;
       script.replace(frame.find("SCRIPT"), std::size("SCRIPT") - 1, unquoted(cells[1]));
       std::string name = cells[0].empty() ? rows.back().name + "-twin" : unquoted(cells[0]);
@@ -112,18 +113,37 @@ std::deque<Row> read_rows() {
   return rows;
 }
 
-TEST(RealCoq, GivesWhatThePageOfQuirksSays) {
-  std::deque<Row> rows = read_rows();
-  std::vector<fuzz::RecordedCase> corpus =
-      fuzz::read_corpus(LTAC_SOURCE_DIR "/corpus/quirks.jsonl");
-  ASSERT_EQ(rows.size(), corpus.size());
-  Arena arena;
+std::vector<Lemma> lemmas_of(Arena& arena, const std::deque<Row>& rows) {
   std::vector<Lemma> lemmas;
   lemmas.reserve(rows.size());
   for (const Row& row : rows) {
     lemmas.push_back(fuzz::read_only_lemma(arena, row.script, Dialect::Coq816));
   }
+  return lemmas;
+}
+
+TEST(RealCoq, HasTheAnomaliesThatThePageOfQuirksLists) {
+  std::deque<Row> rows = read_rows("Sentence");
+  ASSERT_FALSE(rows.empty());
+  Arena arena;
+  std::vector<Lemma> lemmas = lemmas_of(arena, rows);
   std::vector<fuzz::Reply> replies = ask_coq(lemmas);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    SCOPED_TRACE(rows[i].name);
+    EXPECT_EQ(replies[i].fault, fuzz::FindingKind::Crash);
+    EXPECT_NE(replies[i].detail.find(unquoted(rows[i].coq)), std::string::npos)
+        << replies[i].detail;
+    EXPECT_EQ(answer_in(Dialect::Coq816, lemmas[i]).kind, OutcomeKind::Unsupported);
+  }
+}
+
+TEST(RealCoq, GivesWhatThePageOfQuirksSays) {
+  std::deque<Row> rows = read_rows("Script");
+  std::vector<fuzz::RecordedCase> corpus =
+      fuzz::read_corpus(LTAC_SOURCE_DIR "/corpus/quirks.jsonl");
+  ASSERT_EQ(rows.size(), corpus.size());
+  Arena arena;
+  std::vector<fuzz::Reply> replies = ask_coq(lemmas_of(arena, rows));
 
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Row& row = rows[i];

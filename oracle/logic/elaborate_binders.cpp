@@ -1,6 +1,7 @@
 // Elaboration of the forms that bind a name.
 #include "oracle/logic/declare.h"
 #include "oracle/logic/elaborator.h"
+#include "oracle/logic/matching.h"
 #include "oracle/logic/reduction.h"
 
 namespace ltac {
@@ -37,9 +38,8 @@ Name Elaborator::hint(Name name) const {
 
 bool Elaborator::may_bind(Name name) const {
   const Value* value = name.empty() ? nullptr : lookup(env_, name);
-  // Unit is what a pattern's binder gets from a binder that has no name.
   return value == nullptr || value->kind == ValueKind::Identifier ||
-         value->kind == ValueKind::Unit ||
+         (value->kind == ValueKind::Unit && value->integer == kFreeName.integer) ||
          (value->kind == ValueKind::Term && value->term->is(TermKind::Var));
 }
 

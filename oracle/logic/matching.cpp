@@ -177,7 +177,8 @@ class Search {
       if (!takes_anything && !matcher_.may_match(pattern.term, term)) continue;
       // One more than is needed, so that the array is never null.
       if (values == nullptr) values = space_.arena().array<Value>(count + 1).data();
-      for (std::size_t i = 0; i < count; ++i) values[i] = earlier == nullptr ? Value{} : earlier[i];
+      for (std::size_t i = 0; i < count; ++i)
+        values[i] = earlier == nullptr ? kFreeName : earlier[i];
       if (!takes_anything && !matcher_.match(pattern, problem_.scope, term, values, earlier))
         continue;
       if (named != nullptr && !named->name.empty()) {
@@ -284,7 +285,7 @@ const Match* next(Workspace& space, Matcher matcher) {
   if (pattern.hyps.empty() && !pattern.concl.in_context) {
     // There is at most one instance, and nothing to search.
     std::span<Value> values = arena.array<Value>(pattern.binders.size());
-    std::fill(values.begin(), values.end(), Value{});
+    std::fill(values.begin(), values.end(), kFreeName);
     PatternMatcher only(space, problem.hyps, problem.env, pattern.binders);
     bool matches =
         pattern.concl.term == nullptr ||

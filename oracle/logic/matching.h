@@ -28,6 +28,10 @@ struct Pattern {
 
 const Pattern* make_pattern(Arena& arena, Span<HypothesisPattern> hyps, TermPattern concl);
 
+/// The value of a name that an instance leaves free, as a binder's on an arrow. It passes for `()`,
+/// but a term may bind that name again.
+inline constexpr Value kFreeName{.kind = ValueKind::Unit, .integer = 1};
+
 /// The instances that are left. It is immutable: `next` of one matcher always gives the same.
 struct MatcherState;
 using Matcher = const MatcherState*;

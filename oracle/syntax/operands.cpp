@@ -89,6 +89,17 @@ class PatternSearch {
   const Signature& signature_;
 };
 
+/// For the rest of a sentence, Coq knows the names that `intros`, `as` and `assert` give, but not
+/// that of an `intro`. How far they reach is subtle; here they count everywhere.
+void erase_given(std::vector<Name>& names, Expr node) {
+  if (node->kind == ExprKind::Atomic && node->primitive->kind != PrimitiveKind::Intro) {
+    for_each_operand_name(node, [&](Name name, NameRole role, Offset) {
+      if (role == NameRole::Introduces) std::erase(names, name);
+    });
+  }
+  for (Expr kid : node->kids) erase_given(names, kid);
+}
+
 }  // namespace
 
 Span<Name> hypotheses_in_patterns(Arena& arena, const Signature& signature, Expr tactic) {
@@ -96,6 +107,7 @@ Span<Name> hypotheses_in_patterns(Arena& arena, const Signature& signature, Expr
   if (is_open_ended(signature)) return {};
   PatternSearch search(signature);
   search.search(tactic, nullptr);
+  if (!search.found.empty()) erase_given(search.found, tactic);
   return arena.copy(search.found);
 }
 

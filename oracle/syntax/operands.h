@@ -14,7 +14,7 @@ enum class NameRole : bool {
 /// Visits the names in the node's own primitive, message or pattern, with their places.
 void for_each_operand_name(Expr node, const std::function<void(Name, NameRole, Offset)>& visit);
 
-/// The names in the patterns of `tactic` that can only be hypotheses.
+/// The names in the patterns of `tactic` that can only be hypotheses from before it.
 Span<Name> hypotheses_in_patterns(Arena& arena, const Signature& signature, Expr tactic);
 
 }  // namespace ltac

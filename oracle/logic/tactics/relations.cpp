@@ -31,39 +31,44 @@ bool is_reflexive_inductive(Term type) {
   return args.size() >= 2 && same_term(args.back(), args[args.size() - 2]);
 }
 
-/// `b = a` for `a = b`, or null.
-Term flipped(Workspace& space, Term type) {
-  if (!is_declared_equivalence(space, type)) {
-    Term reduced = whnf(space, type);
-    if (!is_equation(space, reduced)) {
-      if (is_reflexive_inductive(reduced)) {
-        space.unsupported("the symmetry of an equality that the file declares is not modelled");
-      }
-      refuse_unknown_relation(space, type);
-      return nullptr;
-    }
-    type = reduced;
+/// `type` with the last two arguments of its end exchanged, or null. Nothing is reduced.
+Term flipped_as_written(Workspace& space, Term type) {
+  if (type->is(TermKind::Let)) space.unsupported("a hypothesis with a body is not modelled");
+  if (type->is(TermKind::Prod)) {
+    Term body = space.spend() ? flipped_as_written(space, type->body()) : nullptr;
+    return body == nullptr ? nullptr : make_prod(space, type->name, type->domain(), body);
   }
+  if (type->args().size() < 2) return nullptr;
   std::span<Term> args = space.arena().copy(type->args());
   std::swap(args[args.size() - 2], args.back());
   return make_app(space, type->head(), args);
 }
 
-Term flipped_under_premises(Workspace& space, Term type) {
-  if (type->is(TermKind::Let)) space.unsupported("a hypothesis with a body is not modelled");
-  if (!type->is(TermKind::Prod)) return flipped(space, type);
-  Term body = space.spend() ? flipped_under_premises(space, type->body()) : nullptr;
-  return body == nullptr ? nullptr : make_prod(space, type->name, type->domain(), body);
+/// `b = a` for what reduces to `a = b`, or null.
+Term flipped(Workspace& space, Term type) {
+  Term reduced = is_declared_equivalence(space, type) ? type : whnf(space, type);
+  if (is_declared_equivalence(space, type) || is_equation(space, reduced)) {
+    return beta_iota(space, flipped_as_written(space, reduced));
+  }
+  if (is_reflexive_inductive(reduced)) {
+    space.unsupported("the symmetry of an equality that the file declares is not modelled");
+  }
+  refuse_unknown_relation(space, type);
+  return nullptr;
+}
+
+Goal flip_conclusion(Workspace& space, Goal goal) {
+  goal = intro_visible(space, goal);
+  return with_conclusion(space, goal, flipped(space, goal->concl));
 }
 
 /// Coq proves the flipped `type` with `intros; symmetry; apply hyp; assumption`.
 bool follows_from(Workspace& space, Goal goal, Term type, const Hypothesis& hyp) {
-  if (!type->is(TermKind::Prod)) return true;
-  goal = intro_visible(space, with_conclusion(space, goal, type));
-  Term original = flipped(space, goal->concl);
-  if (original == nullptr) return false;
+  if (is_equation(space, type)) return true;
+  if (check_term(space, goal->hyps, type) == nullptr) return false;
+  goal = flip_conclusion(space, with_conclusion(space, goal, type));
+  if (goal == nullptr) return false;
   Unifier unifier(space);
-  goal = with_conclusion(space, goal, beta_iota(space, original));
   return on_each(space, apply_plainly(unifier, goal, fact_of(space, hyp)),
                  [&](Goal side) { return run_assumption(space, side); })
       .has_value();
@@ -91,13 +96,10 @@ Subgoals run_reflexivity(const Call& call, Goal goal) {
 Subgoals run_symmetry(const Call& call, Goal goal) {
   Workspace& space = call.space;
   return in_place(call, goal, [&](Goal current, const Hypothesis* hyp) -> Goal {
-    if (hyp == nullptr) current = intro_visible(space, current);
-    Term type = flipped_under_premises(space, hyp == nullptr ? current->concl : hyp->type);
-    if (type == nullptr || (hyp != nullptr && !follows_from(space, current, type, *hyp))) {
-      return nullptr;
-    }
-    return hyp == nullptr ? with_conclusion(space, current, beta_iota(space, type))
-                          : replace(space, current, *hyp, type);
+    if (hyp == nullptr) return flip_conclusion(space, current);
+    Term type = flipped_as_written(space, hyp->type);
+    bool follows = type != nullptr && follows_from(space, current, type, *hyp);
+    return follows ? replace(space, current, *hyp, type) : nullptr;
   });
 }
 

@@ -268,10 +268,10 @@ Step rewrite_and_clear(Workspace& space, Goal goal, Name name, bool reversed) {
 Subgoals run_rewrite(const Call& call, Goal goal) {
   for (Name name : call.tactic.names) {
     if (call.identifier(name).empty()) return std::nullopt;
-    // Coq looks up a place that is written out before it rewrites, so even `?H` needs it.
-    if (lookup(call.env, name) == nullptr && call.hypothesis(goal, name) == nullptr) {
-      return std::nullopt;
-    }
+    // Coq looks a place up before it rewrites, so even `?H` needs it, unless a pattern bound it.
+    const Value* value = lookup(call.env, name);
+    bool may_be_gone = value != nullptr && value->kind == ValueKind::Term;
+    if (!may_be_gone && call.hypothesis(goal, name) == nullptr) return std::nullopt;
   }
   Step all{goal};
   for (Items items(call.tactic); !items.done() && all;) {

@@ -13,12 +13,19 @@ bool PatternMatcher::match(const TermPattern& pattern, Scope scope, Term term, V
   values_ = values;
   earlier_ = earlier;
   closed_only_ = pattern.in_context;
+  // Where two patterns bind one name, the later gives the term and the earlier the name of a
+  // binder; with a `context`, it is the other way round.
+  std::size_t swapped = pattern.in_context && earlier != nullptr ? names_.size() : 0;
+  for (std::size_t i = 0; i < swapped; ++i) {
+    if (values[i].kind == ValueKind::Identifier) values[i] = kFreeName;
+  }
   if (!this->term(pattern.term, term, {.here = pattern.in_context ? Scope::None : scope})) {
     return false;
   }
-  // Of two convertible terms for one name, a `context` leaves the earlier, and others give theirs.
-  for (std::size_t i = 0; pattern.in_context && earlier != nullptr && i < names_.size(); ++i) {
-    if (earlier[i].kind == ValueKind::Term) values[i] = earlier[i];
+  for (std::size_t i = 0; i < swapped; ++i) {
+    if (earlier[i].kind == ValueKind::Term || values[i].kind == ValueKind::Unit) {
+      values[i] = earlier[i];
+    }
   }
   return true;
 }

@@ -127,7 +127,9 @@ std::optional<Elimination> cases_of(Unifier& unifier, Goal goal, Typed subject, 
       if (known != nullptr && known != constructor) continue;
       Term branch = branch_type(space, *constructor, parameters, motive);
       if (branch == nullptr || space.halted()) return std::nullopt;
-      if (dependent) {
+      if (known != nullptr && known->fields == 0) {
+        branch = goal->concl;
+      } else if (dependent) {
         branch = name_fields(space, goal->hyps, known == nullptr ? branch : constructor->type,
                              known == nullptr ? 0 : parameters.size(), constructor->fields, branch);
       }

@@ -15,11 +15,10 @@ bool is_empty(Term type) {
 
 /// Whether a constructor with no fields proves `type`, as for `True` and `x = x`.
 bool is_evident(Workspace& space, Term type) {
-  const Inductive* inductive = inductive_of(type);
-  if (inductive == nullptr || inductive->constructors.size() != 1) return false;
-  const Global& constructor = *inductive->constructors[0];
-  if (constructor.fields != 0) return false;
-  Term proved = apply_type(space, constructor.type, type->args().first(inductive->parameters));
+  if (!is_like_equality(type)) return false;
+  const Inductive& inductive = *inductive_of(type);
+  Term proved =
+      apply_type(space, inductive.constructors[0]->type, type->args().first(inductive.parameters));
   return proved != nullptr && convertible(space, proved, type);
 }
 

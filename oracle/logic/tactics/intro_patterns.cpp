@@ -7,6 +7,7 @@
 #include "oracle/logic/tactics/equations.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/rewrite.h"
+#include "oracle/logic/tactics/subst.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac::tactics {

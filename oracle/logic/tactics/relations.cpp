@@ -85,8 +85,7 @@ Subgoals run_reflexivity(const Call& call, Goal goal) {
                                                    space.signature().has(Feature::ListLibrary)))) {
     return solved_if(convertible(space, concl->args()[0], concl->args()[1]));
   }
-  const Inductive* type = inductive_of(whnf(space, concl));
-  if (type == nullptr || type->constructors.size() != 1 || type->constructors[0]->fields != 0) {
+  if (!is_like_equality(whnf(space, concl))) {
     refuse_unknown_relation(space, concl);
     return std::nullopt;
   }

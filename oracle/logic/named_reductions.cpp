@@ -10,8 +10,6 @@
 namespace ltac {
 namespace {
 
-constexpr Rules kNoDelta = kBeta | kIota | kZeta;
-
 /// The constant that a name stands for. It may be opaque.
 const Global* constant_named(Workspace& space, Hypotheses hyps, Env env, RawTerm raw) {
   if (raw->kind != RawKind::Name && raw->kind != RawKind::Explicit) return nullptr;

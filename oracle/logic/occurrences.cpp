@@ -5,6 +5,7 @@
 
 #include "oracle/logic/elaboration.h"
 #include "oracle/logic/pattern_matcher.h"
+#include "oracle/logic/selection.h"
 #include "oracle/logic/subterms.h"
 
 namespace ltac {
@@ -27,27 +28,23 @@ class Replacement {
   Replacement(Workspace& space, Span<std::uint32_t> wanted, bool sees_prefixes, const Test& test,
               const InstanceChange& change)
       : space_(space),
-        wanted_(wanted),
+        selection_(wanted),
         sees_prefixes_(sees_prefixes),
         test_(test),
         change_(change) {}
 
   Term run(Hypotheses hyps, Term term) {
     term = visit(hyps, term);
-    auto is_missing = [&](std::uint32_t number) { return number == 0 || number > seen_; };
-    return failed_ || std::any_of(wanted_.begin(), wanted_.end(), is_missing) ? nullptr : term;
+    return failed_ || !selection_.is_complete() ? nullptr : term;
   }
 
  private:
   Term visit(Hypotheses hyps, Term term) {
     if (failed_ || !space_.spend()) return term;
     std::optional<Env> env = test_(term);
-    if (env) ++seen_;
-    if (!env || (!wanted_.empty() && std::count(wanted_.begin(), wanted_.end(), seen_) == 0)) {
-      return visit_parts(hyps, term);
-    }
+    if (!env || !selection_.takes_next()) return visit_parts(hyps, term);
     failed_ = std::exchange(is_inside_instance_, true);
-    if (!wanted_.empty()) visit_parts(hyps, term);
+    if (!selection_.takes_all()) visit_parts(hyps, term);
     is_inside_instance_ = false;
     Term changed = failed_ ? nullptr : change_(term, hyps, *env);
     failed_ = changed == nullptr;
@@ -99,11 +96,10 @@ class Replacement {
   }
 
   Workspace& space_;
-  Span<std::uint32_t> wanted_;
+  Selection selection_;
   bool sees_prefixes_;
   const Test& test_;
   const InstanceChange& change_;
-  std::uint32_t seen_ = 0;
   bool is_inside_instance_ = false;
   bool failed_ = false;
 };

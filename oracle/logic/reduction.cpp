@@ -6,23 +6,6 @@
 namespace ltac {
 namespace {
 
-/// What the `match` or the `fix` at the head waits for, or null.
-Term awaited(Term term) {
-  Term head = term->head();
-  if (head->is(TermKind::Case)) return head->subject();
-  bool is_applied_fix = head->is(TermKind::Fix) && head->decreasing < term->args().size();
-  return is_applied_fix ? term->args()[head->decreasing] : nullptr;
-}
-
-Term with_awaited(Workspace& space, Term term, Term value) {
-  Term head = term->head();
-  bool is_case = head->is(TermKind::Case);
-  std::span<Term> kids = space.arena().copy(is_case ? head->kids() : term->args());
-  kids[is_case ? 1 : head->decreasing] = value;
-  return is_case ? make_app(space, with_kids(space, head, kids), term->args())
-                 : make_app(space, head, kids);
-}
-
 class Reducer {
  public:
   Reducer(Workspace& space, Rules rules, Span<const Global*> listed)
@@ -117,6 +100,22 @@ Term whnf(Workspace& space, Term term, Rules rules) {
   return term->head()->inert ? term : Reducer(space, rules, {}).weak(term);
 }
 
+Term awaited(Term term) {
+  Term head = term->head();
+  if (head->is(TermKind::Case)) return head->subject();
+  bool is_applied_fix = head->is(TermKind::Fix) && head->decreasing < term->args().size();
+  return is_applied_fix ? term->args()[head->decreasing] : nullptr;
+}
+
+Term with_awaited(Workspace& space, Term term, Term value) {
+  Term head = term->head();
+  bool is_case = head->is(TermKind::Case);
+  std::span<Term> kids = space.arena().copy(is_case ? head->kids() : term->args());
+  kids[is_case ? 1 : head->decreasing] = value;
+  return is_case ? make_app(space, with_kids(space, head, kids), term->args())
+                 : make_app(space, head, kids);
+}
+
 Term contract_head(Workspace& space, Term term, bool may_unfold) {
   Budget::Deeper deeper(space);
   while (space.spend()) {
@@ -125,7 +124,7 @@ Term contract_head(Workspace& space, Term term, bool may_unfold) {
     if (subject == nullptr) break;
     Term value = contract_head(space, subject, may_unfold);
     if (awaited(value) == nullptr) {
-      Term reduced = whnf(space, value, may_unfold ? kAllRules : kAllRules & ~kDelta);
+      Term reduced = whnf(space, value, may_unfold ? kAllRules : kNoDelta);
       if (constructor_of(reduced) != nullptr) value = reduced;
     }
     if (value != subject) term = with_awaited(space, term, value);
@@ -138,8 +137,8 @@ bool convertible_without_unfolding(Workspace& space, Term a, Term b) {
   Budget::Deeper deeper(space);
   if (same_term(a, b)) return true;
   if ((a->inert && b->inert) || !space.spend()) return false;
-  a = whnf(space, a, kAllRules & ~kDelta);
-  b = whnf(space, b, kAllRules & ~kDelta);
+  a = whnf(space, a, kNoDelta);
+  b = whnf(space, b, kNoDelta);
   if (a->kind != b->kind || a->kid_count == 0 || a->is(TermKind::Evar)) return same_term(a, b);
   return (!a->is(TermKind::Case) || a->global == b->global) &&
          std::equal(a->kids().begin(), a->kids().end(), b->kids().begin(), b->kids().end(),

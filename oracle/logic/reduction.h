@@ -16,6 +16,7 @@ inline constexpr Rules kIota = 2;  ///< `match` and `fix`.
 inline constexpr Rules kZeta = 4;
 inline constexpr Rules kDelta = 8;
 inline constexpr Rules kAllRules = 15;
+inline constexpr Rules kNoDelta = kBeta | kIota | kZeta;
 /// With `kDelta`: the listed constants are those that stay folded, as in `delta -[f]`.
 inline constexpr Rules kExceptListed = 16;
 /// Closed arguments are normalized before they are passed. It changes the cost, not the result.
@@ -23,6 +24,10 @@ inline constexpr Rules kByValue = 32;
 
 /// The weak head normal form.
 Term whnf(Workspace& space, Term term, Rules rules = kAllRules);
+/// What the `match` or the `fix` at the head waits for, or null.
+Term awaited(Term term);
+/// `term`, which waits for something, with `value` in the place of that.
+Term with_awaited(Workspace& space, Term term, Term value);
 /// Contracts beta and iota at the head. With `may_unfold`, constants unfold where a `match` or a
 /// `fix` then goes on.
 Term contract_head(Workspace& space, Term term, bool may_unfold = true);
@@ -44,7 +49,7 @@ bool is_subtype(Workspace& space, Term a, Term b);
 Term simpl(Workspace& space, Term term);
 Term hnf(Workspace& space, Term term);
 /// `cleanup` is what it normalizes with once the constant is unfolded.
-Term red(Workspace& space, Term term, Rules cleanup = kBeta | kIota | kZeta);
+Term red(Workspace& space, Term term, Rules cleanup = kNoDelta);
 /// `occurrences` count from 1, and none means all.
 Term unfold(Workspace& space, Term term, const Global& constant,
             Span<std::uint32_t> occurrences = {});

@@ -90,10 +90,8 @@ class Simplifier {
       if (!body->is(TermKind::Lambda)) break;
     }
     Term head = body->head();
-    if (head->is(TermKind::Fix) && head->decreasing < body->args().size()) {
-      std::span<Term> args = space_.arena().copy(body->args());
-      args[head->decreasing] = exposed(args[head->decreasing]);
-      body = make_app(space_, head, args);
+    if (Term subject = head->is(TermKind::Fix) ? awaited(body) : nullptr) {
+      body = with_awaited(space_, body, exposed(subject));
     }
     if (head->is(TermKind::Fix) && can_refold(body)) return {Elimination::Kind::Fix, arity, body};
     if (head->is(TermKind::Case) && exposed(head->subject())->is(TermKind::Rel)) {

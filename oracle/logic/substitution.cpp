@@ -1,6 +1,7 @@
 // Moving terms under and out of binders. A part with nothing to change is shared, not walked.
 #include <algorithm>
 
+#include "oracle/logic/selection.h"
 #include "oracle/logic/subterms.h"
 
 namespace ltac {
@@ -31,13 +32,7 @@ Term map_vars(Budget& budget, Term term, NameMask mask, std::uint32_t depth, con
 /// Replaces occurrences of a term, from left to right, by the variable of a new binder.
 struct Abstraction {
   Budget& budget;
-  Span<std::uint32_t> wanted;
-  std::uint32_t seen = 0;
-
-  bool takes_next() {
-    ++seen;
-    return wanted.empty() || std::find(wanted.begin(), wanted.end(), seen) != wanted.end();
-  }
+  Selection selection;
 
   /// Whether `term` is `part` applied to more arguments.
   static bool extends(Term term, Term part) {
@@ -49,8 +44,8 @@ struct Abstraction {
 
   Term walk(Term term, Term part, std::uint32_t depth) {
     if (term->size < part->size || (part->vars & ~term->vars) != 0) return term;
-    if (same_term(term, part)) return takes_next() ? make_rel(budget, depth) : term;
-    if (extends(term, part) && takes_next()) {
+    if (same_term(term, part)) return selection.takes_next() ? make_rel(budget, depth) : term;
+    if (extends(term, part) && selection.takes_next()) {
       std::span<Term> rest = budget.arena().copy(term->args().subspan(part->args().size()));
       for (Term& arg : rest) arg = walk(arg, part, depth);
       return make_app(budget, make_rel(budget, depth), rest);
@@ -90,12 +85,9 @@ Term abstract_term(Budget& budget, Term term, Term part) {
 }
 
 Term abstract_occurrences(Budget& budget, Term term, Term part, Span<std::uint32_t> occurrences) {
-  Abstraction abstraction{budget, occurrences};
+  Abstraction abstraction{budget, Selection(occurrences)};
   Term body = abstraction.walk(lift(budget, term, 1), lift(budget, part, 1), 0);
-  for (std::uint32_t occurrence : occurrences) {
-    if (occurrence == 0 || occurrence > abstraction.seen) return nullptr;
-  }
-  return body;
+  return abstraction.selection.is_complete() ? body : nullptr;
 }
 
 Term replace_var(Budget& budget, Term term, Name name, Term value) {

@@ -15,8 +15,6 @@ struct Unifier::Assignment {
 
 namespace {
 
-constexpr Rules kNoDelta = kBeta | kIota | kZeta;
-
 bool is_variable(Term term) { return term->is(TermKind::Rel) || term->is(TermKind::Var); }
 
 /// `is_subtype` of terms that cannot reduce.

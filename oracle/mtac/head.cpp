@@ -99,18 +99,8 @@ Term head_normal(Workspace& space, Term term, Rules rules) {
 Term head_form(Workspace& space, Term term, Rules rules) {
   Budget::Deeper deeper(space);
   term = head_normal(space, term, rules);
-  Term head = term->head();
-  if (space.halted()) return term;
-  if (head->is(TermKind::Case)) {
-    Term subject = head_form(space, head->subject(), rules);
-    return make_app(space,
-                    make_case(space, head->global, head->motive(), subject, head->branches()),
-                    term->args());
-  }
-  if (!head->is(TermKind::Fix) || head->decreasing >= term->args().size()) return term;
-  std::span<Term> args = space.arena().copy(term->args());
-  args[head->decreasing] = head_form(space, args[head->decreasing], rules);
-  return make_app(space, head, args);
+  Term subject = space.halted() ? nullptr : awaited(term);
+  return subject == nullptr ? term : with_awaited(space, term, head_form(space, subject, rules));
 }
 
 Term settle(Budget& budget, Term term) {

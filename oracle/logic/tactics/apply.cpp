@@ -146,8 +146,7 @@ Subgoals apply_direction(const Call& call, Goal goal) {
   while (type->is(TermKind::Prod) && space.spend()) {
     if (is_dependent(space, type)) {
       holes.push_back(unifier.fresh(goal->hyps, type->domain()));
-      type =
-          normalize(space, instantiate(space, type->body(), holes.back()), kBeta | kIota | kZeta);
+      type = normalize(space, instantiate(space, type->body(), holes.back()), kNoDelta);
     } else {
       conditions.insert(conditions.begin(), type->domain());
       type = lower(space, type->body(), 1);
@@ -173,7 +172,7 @@ Subgoals apply_direction(const Call& call, Goal goal) {
   }
   auto is_open = [&](Term hole) { return resolve(space, hole)->has_evars; };
   if (goals && std::any_of(holes.begin(), holes.end(), is_open)) {
-    space.unsupported("an existential variable is not modelled");
+    space.unsupported(kExistential);
   }
   for (Term condition : conditions) {
     goals = join(space, goals, only(with_conclusion(space, goal, resolve(space, condition))));

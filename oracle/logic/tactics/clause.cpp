@@ -172,7 +172,7 @@ Term Clause::proof() const {
 
 bool Clause::is_closed(Term type) const {
   if (type->has_evars && fact_.may_leave_holes && !has_premises(type)) {
-    space_.unsupported("an existential variable is not modelled");
+    space_.unsupported(kExistential);
   }
   return !type->has_evars;
 }

@@ -10,6 +10,9 @@
 
 namespace ltac::tactics {
 
+/// The reason to halt where Coq would go on with a variable that is not solved.
+inline constexpr std::string_view kExistential = "an existential variable is not modelled";
+
 /// A term that may have holes, and the terms that `with` gives to its premises.
 struct Fact {
   Term term = nullptr;

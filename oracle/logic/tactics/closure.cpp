@@ -23,7 +23,7 @@ Closure::Node Closure::application(Node function, Node argument) {
 }
 
 Closure::Node Closure::add(Term written, const Assignment& variables) {
-  Term term = whnf(space_, written, kBeta | kIota | kZeta);
+  Term term = whnf(space_, written, kNoDelta);
   if (!space_.spend()) return symbol(term);
   if (term->is(TermKind::Rel) && term->index < variables.size()) return variables[term->index];
   if (term->is(TermKind::App)) {

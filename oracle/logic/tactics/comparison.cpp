@@ -203,7 +203,7 @@ class Walk {
       if (!known_a->has_evars && !known_b->has_evars) return false;
     }
     if (!tolerance_.unfolds) return false;
-    auto contracted = [&](Term term) { return whnf(space_, term, kBeta | kIota | kZeta); };
+    auto contracted = [&](Term term) { return whnf(space_, term, kNoDelta); };
     if (Term next = unfold_head(space_, b)) return compare(context, a, contracted(next), subtype);
     Term next = unfold_head(space_, a);
     return next != nullptr && compare(context, contracted(next), b, subtype);

@@ -85,7 +85,7 @@ class Problem {
   /// `term` with the redexes contracted that hide an application or a variable. Null if a variable
   /// lies in a part that is a symbol.
   Term as_pattern(Term term) {
-    Term reduced = whnf(space_, term, kBeta | kIota | kZeta);
+    Term reduced = whnf(space_, term, kNoDelta);
     if (reduced->is(TermKind::Rel)) return reduced;
     if (reduced->is(TermKind::Prod) && !is_dependent(space_, reduced)) return reduced;
     if (!reduced->is(TermKind::App)) {

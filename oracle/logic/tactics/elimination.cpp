@@ -169,7 +169,7 @@ std::optional<Elimination> eliminate(Unifier& unifier, Goal goal, const Fact& fa
                        inductive.sort == Sort::Prop &&
                        std::all_of(args.begin(), args.begin() + inductive.parameters, is_known);
   Subgoals sides = hides_indices ? clause.unsolved_premises() : clause.side_goals();
-  if (!sides && may_leave_evars) space.unsupported("an existential variable is not modelled");
+  if (!sides && may_leave_evars) space.unsupported(kExistential);
   if (!sides) return std::nullopt;
   result->sides = *sides;
   return result;

@@ -1,7 +1,6 @@
 #include "oracle/logic/tactics/setoid.h"
 
-#include <algorithm>
-
+#include "oracle/logic/selection.h"
 #include "oracle/logic/tactics/context.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/introduction.h"
@@ -19,22 +18,18 @@ class Traversal {
         is_equality_(is_equation(space, relation)),
         from_(relation->args().last(2)[reversed ? 1 : 0]),
         to_(relation->args().last(2)[reversed ? 0 : 1]),
-        wanted_(wanted) {}
+        selection_(wanted) {}
 
   Term run(Term type) {
     type = visit(type);
-    auto is_missing = [&](std::uint32_t number) { return number == 0 || number > seen_; };
-    return std::any_of(wanted_.begin(), wanted_.end(), is_missing) ? nullptr : type;
+    return selection_.is_complete() ? type : nullptr;
   }
 
  private:
   Term visit(Term term) {
     Budget::Deeper deeper(space_);
     if (!space_.spend()) return term;
-    if (same_term(term, from_)) {
-      ++seen_;
-      return wanted_.empty() || std::count(wanted_.begin(), wanted_.end(), seen_) != 0 ? to_ : term;
-    }
+    if (same_term(term, from_)) return selection_.takes_next() ? to_ : term;
     if (!occurs(space_, from_, term)) return term;
     if (term->is(TermKind::App) && passes_through(term)) return visit_kids(term);
     if (term->is(TermKind::Prod) && is_implication(term)) return visit_kids(term);
@@ -87,8 +82,7 @@ class Traversal {
   bool is_equality_;
   Term from_;
   Term to_;
-  Span<std::uint32_t> wanted_;
-  std::uint32_t seen_ = 0;
+  Selection selection_;
 };
 
 }  // namespace
@@ -110,7 +104,7 @@ Rewritten rewrite_generally(Unifier& unifier, Goal goal, const Fact& fact, bool 
     return {};
   }
   Subgoals sides = clause.side_goals();
-  if (!sides) space.unsupported("an existential variable is not modelled");
+  if (!sides) space.unsupported(kExistential);
   Term relation = clause.conclusion();
   if (!space.halted() && !occurs(space, relation->args().last(2)[reversed ? 1 : 0], type)) {
     space.unsupported("generalized rewriting up to conversion is not modelled");

@@ -2,8 +2,8 @@
 #include <ostream>
 
 #include "api/convert.h"
-#include "fuzz/reduce/reduce.h"
-#include "generators/cases.h"
+#include "fuzz/ltac/passes/reduce.h"
+#include "generators/ltac/cases.h"
 
 namespace ltac::oracle {
 namespace {

@@ -4,7 +4,7 @@
 #include <ltac/oracle.h>
 
 #include "oracle/base/deep_stack.h"
-#include "oracle/run/outcome.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::oracle {
 

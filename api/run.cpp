@@ -1,8 +1,8 @@
 #include <ostream>
 
 #include "api/convert.h"
-#include "fuzz/compare.h"
-#include "fuzz/same_terms.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/same_terms.h"
 
 namespace ltac::oracle {
 

@@ -16,6 +16,8 @@ files() {
 failed=()
 say "clang-format"
 { files '*.cpp'; files '*.h'; } | xargs -0 clang-format --dry-run --Werror || failed+=(clang-format)
+say "includes"
+python3 ci/layers.py || failed+=(includes)
 say "shellcheck"
 { files '*.sh'; files '*.sbatch'; printf '.ci/run\0'; } | xargs -0 shellcheck -x || failed+=(shellcheck)
 say "mypy"

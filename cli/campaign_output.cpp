@@ -9,7 +9,7 @@
 #include <cstdio>
 
 #include "cli/terminal.h"
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 #include "fuzz/report/summary.h"
 #include "fuzz/report/words.h"
 

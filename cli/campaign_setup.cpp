@@ -5,9 +5,9 @@
 #include "cli/options.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
-#include "fuzz/campaign/ltac.h"
-#include "fuzz/laws/language.h"
-#include "fuzz/mutants/mutants.h"
+#include "fuzz/ltac/faults/mutants.h"
+#include "fuzz/ltac/language.h"
+#include "fuzz/ltac/laws/language.h"
 
 namespace ltac::cli {
 namespace {

@@ -8,9 +8,9 @@
 #include "cli/output_file.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
+#include "fuzz/base/files.h"
+#include "fuzz/base/json.h"
 #include "fuzz/conformance/results.h"
-#include "fuzz/files.h"
-#include "fuzz/json/json.h"
 
 namespace ltac::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
-#include "fuzz/json/answer.h"
-#include "fuzz/laws/search.h"
+#include "fuzz/base/files.h"
+#include "fuzz/ltac/laws/search.h"
+#include "fuzz/subjects/json/answer.h"
 
 namespace ltac::cli {
 namespace {

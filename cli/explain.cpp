@@ -1,12 +1,12 @@
-#include "oracle/explain/explain.h"
+#include "oracle/ltac/explain/explain.h"
 
 #include <fmt/format.h>
 
 #include "cli/lemmas.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
-#include "fuzz/json/answer.h"
+#include "fuzz/base/files.h"
+#include "fuzz/subjects/json/answer.h"
 
 namespace ltac::cli {
 namespace {

@@ -7,10 +7,10 @@
 #include "cli/campaign_setup.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "fuzz/base/files.h"
+#include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/runner.h"
-#include "fuzz/files.h"
-#include "fuzz/interrupt.h"
 #include "fuzz/report/words.h"
 
 namespace ltac::cli {

@@ -4,8 +4,8 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/json/json.h"
-#include "generators/case_stream.h"
+#include "fuzz/base/json.h"
+#include "generators/ltac/case_stream.h"
 
 namespace ltac::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "oracle/syntax/script.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::cli {
 

@@ -2,8 +2,8 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
-#include "fuzz/json/json.h"
+#include "fuzz/base/files.h"
+#include "fuzz/base/json.h"
 #include "fuzz/mtac/faults.h"
 #include "fuzz/mtac/language.h"
 #include "fuzz/mtac/mtac2.h"

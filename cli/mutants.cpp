@@ -6,9 +6,9 @@
 #include "cli/options.h"
 #include "cli/sides.h"
 #include "cli/terminal.h"
-#include "fuzz/json/json.h"
-#include "fuzz/mutants/deep.h"
-#include "fuzz/mutants/hunt.h"
+#include "fuzz/base/json.h"
+#include "fuzz/ltac/faults/deep.h"
+#include "fuzz/ltac/faults/hunt.h"
 #include "oracle/base/suggest.h"
 
 namespace ltac::cli {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "generators/cases.h"
-#include "oracle/run/engine.h"
+#include "generators/ltac/cases.h"
+#include "oracle/ltac/run/engine.h"
 
 namespace ltac::cli {
 

@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "cli/terminal.h"
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 
 namespace ltac::cli {
 

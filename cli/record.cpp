@@ -6,8 +6,8 @@
 #include "cli/output_file.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
-#include "fuzz/corpus.h"
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
+#include "fuzz/conformance/corpus.h"
 
 namespace ltac::cli {
 namespace {

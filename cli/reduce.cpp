@@ -1,4 +1,4 @@
-#include "fuzz/reduce/reduce.h"
+#include "fuzz/ltac/passes/reduce.h"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 #include "cli/sides.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
-#include "fuzz/json/json.h"
-#include "fuzz/process/command.h"
+#include "fuzz/base/files.h"
+#include "fuzz/base/json.h"
 #include "fuzz/reduce/test_command.h"
+#include "fuzz/subjects/process/command.h"
 
 namespace ltac::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/campaign/atomic_file.h"
+#include "fuzz/base/atomic_file.h"
+#include "fuzz/base/json_text.h"
 #include "fuzz/campaign/folder.h"
-#include "fuzz/report/json_text.h"
 #include "fuzz/report/page.h"
 
 namespace ltac::cli {

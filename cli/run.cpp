@@ -5,9 +5,9 @@
 #include "cli/options.h"
 #include "cli/sides.h"
 #include "cli/terminal.h"
-#include "fuzz/compare.h"
-#include "fuzz/files.h"
-#include "fuzz/json/answer.h"
+#include "fuzz/base/files.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/subjects/json/answer.h"
 
 namespace ltac::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/options.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
-#include "fuzz/protocol/server.h"
+#include "fuzz/subjects/protocol/server.h"
 
 namespace ltac::cli {
 namespace {

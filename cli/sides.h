@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/finding.h"
+#include "fuzz/judge/finding.h"
 
 namespace ltac::cli {
 

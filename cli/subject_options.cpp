@@ -4,12 +4,12 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/coq/subject.h"
-#include "fuzz/files.h"
-#include "fuzz/mutants/mutants.h"
-#include "fuzz/process/command.h"
-#include "fuzz/protocol/child.h"
-#include "fuzz/protocol/connection.h"
+#include "fuzz/base/files.h"
+#include "fuzz/ltac/faults/mutants.h"
+#include "fuzz/subjects/coq/subject.h"
+#include "fuzz/subjects/process/command.h"
+#include "fuzz/subjects/protocol/child.h"
+#include "fuzz/subjects/protocol/connection.h"
 #include "oracle/base/suggest.h"
 
 namespace ltac::cli {

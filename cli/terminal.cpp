@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 
 namespace ltac::cli {
 namespace {

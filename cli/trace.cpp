@@ -5,10 +5,10 @@
 #include "cli/lemmas.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
-#include "fuzz/json/json.h"
+#include "fuzz/base/files.h"
+#include "fuzz/base/json.h"
+#include "oracle/ltac/trace/trace_lemma.h"
 #include "oracle/trace/render.h"
-#include "oracle/trace/trace_lemma.h"
 #include "oracle/ucc/reader.h"
 #include "oracle/ucc/trace.h"
 

@@ -4,10 +4,10 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
-#include "fuzz/json/json.h"
-#include "oracle/paper/ucc.h"
-#include "oracle/run/outcome.h"
+#include "fuzz/base/files.h"
+#include "fuzz/base/json.h"
+#include "oracle/ltac/paper/ucc.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 #include "fuzz/ucc/faults.h"
-#include "oracle/run/outcome.h"
+#include "oracle/ltac/run/outcome.h"
 #include "oracle/ucc/reader.h"
 
 namespace ltac::cli {

@@ -25,7 +25,7 @@ endforeach()
 add_executable(test_api ../examples/googletest/my_ltac_test.cpp)
 target_link_libraries(test_api PRIVATE ltac::oracle)
 
-# One program for each folder: tests/oracle/paper/*_test.cpp makes test_oracle_paper.
+# One program for each folder: tests/oracle/ltac/paper/*_test.cpp makes test_oracle_paper.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)

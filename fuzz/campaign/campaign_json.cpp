@@ -3,8 +3,8 @@
 
 #include <charconv>
 
+#include "fuzz/base/json_text.h"
 #include "fuzz/campaign/campaign.h"
-#include "fuzz/report/json_text.h"
 #include "oracle/base/source.h"
 
 namespace ltac::fuzz {

@@ -10,8 +10,8 @@
 #include <filesystem>
 #include <thread>
 
-#include "fuzz/campaign/atomic_file.h"
-#include "fuzz/files.h"
+#include "fuzz/base/atomic_file.h"
+#include "fuzz/base/files.h"
 #include "fuzz/report/finding_files.h"
 
 namespace ltac::fuzz {

@@ -11,7 +11,7 @@
 #include <mutex>
 #include <vector>
 
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 
 #ifdef LTAC_ASAN
 #include <pthread.h>

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "fuzz/finding.h"
+#include "fuzz/judge/finding.h"
 
 namespace ltac::fuzz {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/guard.h"
-#include "fuzz/interrupt.h"
 
 namespace ltac::fuzz {
 namespace {

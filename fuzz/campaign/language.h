@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "fuzz/campaign/tally.h"
-#include "fuzz/finding.h"
+#include "fuzz/judge/finding.h"
 
 namespace ltac::fuzz {
 

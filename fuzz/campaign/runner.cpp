@@ -10,8 +10,8 @@
 #include <mutex>
 #include <thread>
 
+#include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/job.h"
-#include "fuzz/interrupt.h"
 #include "oracle/base/deep_stack.h"
 
 namespace ltac::fuzz {

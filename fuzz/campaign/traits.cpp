@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "generators/cases.h"
-#include "oracle/run/outcome.h"
+#include "generators/ltac/cases.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::fuzz {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "fuzz/campaign/language.h"
-#include "oracle/run/engine.h"
-#include "oracle/syntax/script.h"
+#include "oracle/ltac/run/engine.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::fuzz {
 

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "fuzz/compare.h"
-#include "fuzz/files.h"
-#include "fuzz/process/command.h"
+#include "fuzz/base/files.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/subjects/process/command.h"
 
 namespace ltac::fuzz {
 namespace {

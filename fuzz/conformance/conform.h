@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/corpus.h"
+#include "fuzz/conformance/corpus.h"
 #include "fuzz/subjects/subject.h"
 
 namespace ltac::fuzz {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "fuzz/json/answer.h"
+#include "fuzz/subjects/json/answer.h"
 #include "oracle/base/markup.h"
 
 namespace ltac::fuzz {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/finding.h"
+#include "fuzz/judge/finding.h"
 #include "oracle/mtac/answer.h"
 #include "oracle/mtac/engine.h"
 

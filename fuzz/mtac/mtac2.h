@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/coq/session.h"
 #include "fuzz/mtac/judge.h"
+#include "fuzz/subjects/coq/session.h"
 
 namespace ltac::fuzz {
 

@@ -7,7 +7,7 @@
 
 #include "generators/mtac/programs.h"
 #include "generators/mtac/vocabulary.h"
-#include "oracle/logic/reduction.h"
+#include "oracle/logic/kernel/reduction.h"
 #include "oracle/mtac/literals.h"
 
 namespace ltac::fuzz {

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 
 namespace ltac::fuzz {
 namespace {

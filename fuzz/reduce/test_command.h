@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/process/process.h"
-#include "oracle/syntax/script.h"
+#include "fuzz/subjects/process/process.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::fuzz {
 

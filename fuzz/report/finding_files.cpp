@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "fuzz/report/json_text.h"
+#include "fuzz/base/json_text.h"
 #include "fuzz/report/words.h"
 
 namespace ltac::fuzz {

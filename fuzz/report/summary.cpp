@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "fuzz/base/json_text.h"
 #include "fuzz/report/finding_files.h"
-#include "fuzz/report/json_text.h"
 #include "fuzz/report/words.h"
 
 namespace ltac::fuzz {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/finding.h"
-#include "oracle/run/outcome.h"
+#include "fuzz/judge/finding.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::fuzz {
 

@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "fuzz/compare.h"
-#include "fuzz/only_lemma.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "fuzz/targets/target.h"
 
 namespace ltac::fuzz {

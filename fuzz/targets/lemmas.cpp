@@ -4,12 +4,12 @@
 #include <optional>
 #include <string>
 
-#include "fuzz/compare.h"
-#include "fuzz/mutants/mutants.h"
-#include "fuzz/only_lemma.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/faults/mutants.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "fuzz/targets/target.h"
-#include "generators/lemma.h"
-#include "generators/mutators/mutate.h"
+#include "generators/ltac/lemma.h"
+#include "generators/ltac/mutators/mutate.h"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
 

@@ -1,9 +1,9 @@
 // The targets whose inputs are lemmas. An input is the generator's choices or, once a mutator of
-// generators/mutators has changed its tree, a Coq file. libFuzzer goes on with both kinds.
+// generators/ltac/mutators has changed its tree, a Coq file. libFuzzer goes on with both kinds.
 #pragma once
 
 #include "oracle/base/span.h"
-#include "oracle/syntax/language.h"
+#include "oracle/proof/dialect.h"
 
 namespace ltac::fuzz {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "oracle/syntax/script.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::fuzz {
 

@@ -1,10 +1,9 @@
 // The bytes drive the generator of UCC, and are also read as a UCC file. On either program the
 // evaluators must agree, and the theorems must hold on the stack that it leaves.
-#include "generators/ucc.h"
-
 #include "fuzz/targets/target.h"
 #include "fuzz/ucc/judge.h"
 #include "fuzz/ucc/language.h"
+#include "generators/ucc/programs.h"
 #include "oracle/ucc/printer.h"
 #include "oracle/ucc/reader.h"
 

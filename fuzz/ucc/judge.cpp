@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "fuzz/json/json.h"
+#include "fuzz/base/json.h"
 #include "oracle/ucc/optimize.h"
 #include "oracle/ucc/reader.h"
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/finding.h"
+#include "fuzz/judge/finding.h"
 #include "fuzz/ucc/theorems.h"
 #include "oracle/ucc/outcome.h"
 #include "oracle/ucc/small_step.h"

@@ -6,7 +6,7 @@
 
 #include "fuzz/ucc/faults.h"
 #include "fuzz/ucc/reduce.h"
-#include "generators/ucc.h"
+#include "generators/ucc/programs.h"
 #include "oracle/base/source.h"
 #include "oracle/trace/render.h"
 #include "oracle/ucc/printer.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "oracle/run/outcome.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::gen {
 namespace {

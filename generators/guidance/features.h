@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "oracle/run/engine.h"
-#include "oracle/syntax/script.h"
+#include "oracle/ltac/run/engine.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::gen {
 

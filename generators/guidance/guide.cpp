@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "generators/lemma.h"
+#include "generators/ltac/lemma.h"
 
 namespace ltac::gen {
 namespace {

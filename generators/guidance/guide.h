@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "generators/guidance/features.h"
-#include "generators/mutators/mutate.h"
+#include "generators/ltac/mutators/mutate.h"
 
 namespace ltac::gen {
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "generators/mtac/weights.h"
-#include "oracle/logic/reduction.h"
+#include "oracle/logic/kernel/reduction.h"
 #include "oracle/mtac/literals.h"
 
 namespace ltac::gen {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "oracle/mtac/run.h"
-#include "oracle/run/rule.h"
+#include "oracle/proof/rule.h"
 
 namespace ltac::mtac {
 

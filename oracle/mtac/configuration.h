@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "oracle/logic/goal.h"
-#include "oracle/logic/term.h"
+#include "oracle/logic/kernel/goal.h"
+#include "oracle/logic/kernel/term.h"
 
 namespace ltac::mtac {
 

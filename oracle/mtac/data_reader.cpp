@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "oracle/logic/notation.h"
+#include "oracle/logic/print/notation.h"
 #include "oracle/mtac/term_reader.h"
 
 namespace ltac::mtac {

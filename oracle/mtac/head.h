@@ -2,7 +2,7 @@
 // that has been unfolded stays a `fix`, and nothing but the head is ever contracted.
 #pragma once
 
-#include "oracle/logic/reduction.h"
+#include "oracle/logic/kernel/reduction.h"
 
 namespace ltac::mtac {
 

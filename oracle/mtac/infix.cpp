@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "oracle/logic/notation.h"
-#include "oracle/syntax/term_reader.h"
+#include "oracle/logic/print/notation.h"
+#include "oracle/vernacular/term_reader.h"
 
 namespace ltac::mtac {
 namespace {

@@ -1,9 +1,9 @@
 // The one kind of notation that users may add: a new symbol for a global with two arguments.
 #pragma once
 
-#include "oracle/logic/signature.h"
+#include "oracle/logic/kernel/signature.h"
 #include "oracle/mtac/notations.h"
-#include "oracle/syntax/tokens.h"
+#include "oracle/vernacular/tokens.h"
 
 namespace ltac::mtac {
 

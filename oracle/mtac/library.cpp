@@ -4,9 +4,9 @@
 
 #include <string>
 
-#include "oracle/logic/statement.h"
-#include "oracle/syntax/declaration_reader.h"
-#include "oracle/syntax/libraries.h"
+#include "oracle/logic/elaborate/statement.h"
+#include "oracle/vernacular/declaration_reader.h"
+#include "oracle/vernacular/libraries.h"
 
 namespace ltac::mtac {
 namespace {

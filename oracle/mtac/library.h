@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "oracle/logic/signature.h"
+#include "oracle/logic/kernel/signature.h"
 
 namespace ltac::mtac {
 

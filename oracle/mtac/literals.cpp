@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "oracle/logic/reduction.h"
+#include "oracle/logic/kernel/reduction.h"
 #include "oracle/mtac/library.h"
 
 namespace ltac::mtac {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "oracle/logic/term.h"
+#include "oracle/logic/kernel/term.h"
 
 namespace ltac::mtac {
 

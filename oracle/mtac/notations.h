@@ -1,7 +1,7 @@
 // What a file has said about reading and printing terms, beyond what the kernel records.
 #pragma once
 
-#include "oracle/logic/name_map.h"
+#include "oracle/logic/kernel/name_map.h"
 
 namespace ltac::mtac {
 

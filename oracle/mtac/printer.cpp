@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "oracle/logic/externalizer.h"
-#include "oracle/logic/reduction.h"
+#include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/print/externalizer.h"
 #include "oracle/mtac/head.h"
 #include "oracle/mtac/literals.h"
 

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "oracle/base/limits.h"
-#include "oracle/logic/declare.h"
-#include "oracle/logic/elaboration.h"
-#include "oracle/logic/printing.h"
+#include "oracle/logic/elaborate/declare.h"
+#include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/logic/print/printing.h"
 
 namespace ltac::mtac {
 namespace {

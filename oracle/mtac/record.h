@@ -1,8 +1,8 @@
 #pragma once
 
-#include "oracle/logic/signature.h"
+#include "oracle/logic/kernel/signature.h"
 #include "oracle/mtac/notations.h"
-#include "oracle/syntax/term_reader.h"
+#include "oracle/vernacular/term_reader.h"
 
 namespace ltac::mtac {
 

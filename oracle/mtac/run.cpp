@@ -1,6 +1,6 @@
 #include "oracle/mtac/run.h"
 
-#include "oracle/logic/names.h"
+#include "oracle/logic/kernel/names.h"
 #include "oracle/mtac/head.h"
 
 namespace ltac::mtac {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "oracle/logic/unification.h"
+#include "oracle/logic/kernel/unification.h"
 #include "oracle/mtac/library.h"
-#include "oracle/run/observer.h"
+#include "oracle/proof/observer.h"
 
 namespace ltac::mtac {
 

@@ -6,17 +6,17 @@
 #include <string>
 #include <unordered_map>
 
-#include "oracle/logic/declare.h"
-#include "oracle/logic/elaboration.h"
-#include "oracle/logic/reduction.h"
-#include "oracle/logic/statement.h"
+#include "oracle/logic/elaborate/declare.h"
+#include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/logic/elaborate/statement.h"
+#include "oracle/logic/kernel/reduction.h"
 #include "oracle/mtac/answer.h"
 #include "oracle/mtac/engine.h"
 #include "oracle/mtac/infix.h"
 #include "oracle/mtac/record.h"
 #include "oracle/mtac/term_reader.h"
-#include "oracle/syntax/commands.h"
-#include "oracle/syntax/declaration_reader.h"
+#include "oracle/vernacular/commands.h"
+#include "oracle/vernacular/declaration_reader.h"
 
 namespace ltac::mtac {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "oracle/logic/raw_term.h"
+#include "oracle/logic/kernel/raw_term.h"
 #include "oracle/mtac/notations.h"
 #include "oracle/mtac/run.h"
 

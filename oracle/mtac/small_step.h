@@ -3,7 +3,7 @@
 
 #include "oracle/mtac/configuration.h"
 #include "oracle/mtac/run.h"
-#include "oracle/run/rule.h"
+#include "oracle/proof/rule.h"
 
 namespace ltac::mtac {
 

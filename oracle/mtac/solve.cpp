@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/logic/names.h"
+#include "oracle/logic/kernel/names.h"
 #include "oracle/mtac/head.h"
 #include "oracle/mtac/unify.h"
 

@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "oracle/base/limits.h"
-#include "oracle/logic/notation.h"
+#include "oracle/logic/print/notation.h"
 #include "oracle/mtac/infix.h"
-#include "oracle/syntax/commands.h"
+#include "oracle/vernacular/commands.h"
 
 namespace ltac::mtac {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "oracle/mtac/library.h"
 #include "oracle/mtac/notations.h"
-#include "oracle/syntax/term_reader.h"
+#include "oracle/vernacular/term_reader.h"
 
 namespace ltac::mtac {
 

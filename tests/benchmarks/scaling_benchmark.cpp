@@ -5,7 +5,7 @@
 #include <ctime>
 #include <string>
 
-#include "oracle/run/outcome.h"
+#include "oracle/ltac/run/outcome.h"
 #include "tests/benchmarks/run_benchmarks.h"
 
 namespace ltac {

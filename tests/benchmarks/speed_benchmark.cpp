@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/campaign/ltac.h"
+#include "fuzz/base/files.h"
 #include "fuzz/campaign/shard.h"
-#include "fuzz/files.h"
-#include "fuzz/process/process.h"
-#include "oracle/logic/statement.h"
+#include "fuzz/ltac/language.h"
+#include "fuzz/subjects/process/process.h"
+#include "oracle/logic/elaborate/statement.h"
 #include "tests/benchmarks/run_benchmarks.h"
 
 namespace ltac {

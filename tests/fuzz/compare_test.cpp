@@ -1,8 +1,8 @@
-#include "fuzz/compare.h"
+#include "fuzz/ltac/compare.h"
 
 #include <gtest/gtest.h>
 
-#include "oracle/paper/natural.h"
+#include "oracle/ltac/paper/natural.h"
 #include "tests/support/scripts.h"
 
 namespace ltac::fuzz {

@@ -1,11 +1,11 @@
-#include "generators/terms/terms.h"
+#include "generators/ltac/terms/terms.h"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
-#include "oracle/logic/elaboration.h"
-#include "oracle/run/outcome.h"
+#include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::gen {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "fuzz/compare.h"
+#include "fuzz/ltac/compare.h"
 
 namespace ltac::test {
 

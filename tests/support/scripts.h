@@ -4,7 +4,7 @@
 #include <deque>
 #include <string>
 
-#include "oracle/run/outcome.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::test {
 

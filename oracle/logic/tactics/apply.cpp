@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/logic/names.h"
+#include "oracle/logic/kernel/names.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/intro_patterns.h"
 #include "oracle/logic/tactics/introduction.h"

@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "oracle/logic/primitive.h"
-#include "oracle/logic/reduction.h"
+#include "oracle/logic/kernel/primitive.h"
+#include "oracle/logic/kernel/reduction.h"
 
 namespace ltac::tactics {
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "oracle/logic/elaboration.h"
+#include "oracle/logic/elaborate/elaboration.h"
 #include "oracle/logic/tactics/comparison.h"
 #include "oracle/logic/tactics/operands.h"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "oracle/logic/reduction.h"
-#include "oracle/logic/typing.h"
+#include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/typing.h"
 
 namespace ltac::tactics {
 

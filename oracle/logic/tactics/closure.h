@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "oracle/logic/signature.h"
+#include "oracle/logic/kernel/signature.h"
 
 namespace ltac::tactics {
 

@@ -6,8 +6,8 @@
 // back into the first. A hole keeps the first term that it met, and a premise the last.
 #pragma once
 
+#include "oracle/logic/kernel/unification.h"
 #include "oracle/logic/tactics/call.h"
-#include "oracle/logic/unification.h"
 
 namespace ltac::tactics {
 

@@ -1,8 +1,8 @@
 // The tactics that replace a type by a convertible one: the reductions, and `change`.
 #include <algorithm>
 
-#include "oracle/logic/elaboration.h"
-#include "oracle/logic/occurrences.h"
+#include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/logic/match/occurrences.h"
 #include "oracle/logic/tactics/place.h"
 #include "oracle/logic/tactics/tactics.h"
 

@@ -1,6 +1,6 @@
 #include "oracle/logic/tactics/equations.h"
 
-#include "oracle/logic/typing.h"
+#include "oracle/logic/kernel/typing.h"
 
 namespace ltac::tactics {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/logic/elaboration.h"
+#include "oracle/logic/elaborate/elaboration.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac {

@@ -1,6 +1,6 @@
 #include "oracle/logic/tactics/generalization.h"
 
-#include "oracle/logic/subterms.h"
+#include "oracle/logic/kernel/subterms.h"
 #include "oracle/logic/tactics/comparison.h"
 #include "oracle/logic/tactics/context.h"
 

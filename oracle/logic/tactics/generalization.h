@@ -1,7 +1,7 @@
 // Putting a new variable for a term in the whole goal, as `destruct` and `induction` do first.
 #pragma once
 
-#include "oracle/logic/elaboration.h"
+#include "oracle/logic/elaborate/elaboration.h"
 #include "oracle/logic/tactics/motives.h"
 
 namespace ltac::tactics {

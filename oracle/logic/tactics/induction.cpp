@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "oracle/logic/names.h"
+#include "oracle/logic/kernel/names.h"
 #include "oracle/logic/tactics/elimination.h"
 #include "oracle/logic/tactics/generalization.h"
 #include "oracle/logic/tactics/intro_patterns.h"

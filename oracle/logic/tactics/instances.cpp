@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/logic/subterms.h"
+#include "oracle/logic/kernel/subterms.h"
 #include "oracle/logic/tactics/context.h"
 
 namespace ltac::tactics {

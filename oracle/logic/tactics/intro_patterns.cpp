@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/logic/names.h"
+#include "oracle/logic/kernel/names.h"
 #include "oracle/logic/tactics/elimination.h"
 #include "oracle/logic/tactics/equations.h"
 #include "oracle/logic/tactics/introduction.h"

@@ -1,6 +1,6 @@
 #include "oracle/logic/tactics/introduction.h"
 
-#include "oracle/logic/names.h"
+#include "oracle/logic/kernel/names.h"
 
 namespace ltac::tactics {
 namespace {

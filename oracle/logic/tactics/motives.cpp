@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "oracle/logic/names.h"
-#include "oracle/logic/subterms.h"
+#include "oracle/logic/kernel/names.h"
+#include "oracle/logic/kernel/subterms.h"
 
 namespace ltac::tactics {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "oracle/logic/primitive.h"
+#include "oracle/logic/kernel/primitive.h"
 
 namespace ltac::tactics {
 

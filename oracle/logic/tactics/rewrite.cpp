@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "oracle/logic/occurrences.h"
+#include "oracle/logic/match/occurrences.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/setoid.h"

@@ -1,6 +1,6 @@
 #include "oracle/logic/tactics/setoid.h"
 
-#include "oracle/logic/selection.h"
+#include "oracle/logic/kernel/selection.h"
 #include "oracle/logic/tactics/context.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/introduction.h"

@@ -1,9 +1,9 @@
 // The tactics that use, add, move or drop hypotheses without looking into them.
 #include <vector>
 
-#include "oracle/logic/elaboration.h"
-#include "oracle/logic/names.h"
-#include "oracle/logic/occurrences.h"
+#include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/logic/kernel/names.h"
+#include "oracle/logic/match/occurrences.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/operands.h"
 #include "oracle/logic/tactics/tactics.h"

@@ -6,9 +6,9 @@
 #include <csignal>
 #include <filesystem>
 
-#include "fuzz/campaign/atomic_file.h"
+#include "fuzz/base/atomic_file.h"
+#include "fuzz/base/files.h"
 #include "fuzz/campaign/runner.h"
-#include "fuzz/files.h"
 #include "fuzz/report/page.h"
 #include "fuzz/report/summary.h"
 #include "tests/fuzz/campaign/toy_language.h"

@@ -1,12 +1,11 @@
-#include "fuzz/campaign/ltac.h"
-
 #include <gmock/gmock.h>
 
 #include <algorithm>
 #include <csignal>
 
 #include "fuzz/campaign/runner.h"
-#include "fuzz/mutants/mutants.h"
+#include "fuzz/ltac/faults/mutants.h"
+#include "fuzz/ltac/language.h"
 #include "tests/fuzz/campaign/toy_language.h"
 
 namespace ltac::fuzz {

@@ -4,9 +4,9 @@
 
 #include <csignal>
 
+#include "fuzz/base/files.h"
+#include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/guard.h"
-#include "fuzz/files.h"
-#include "fuzz/interrupt.h"
 #include "tests/fuzz/campaign/toy_language.h"
 
 namespace ltac::fuzz {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "fuzz/compare.h"
-#include "fuzz/mutants/hunt.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/faults/hunt.h"
 
 namespace ltac::fuzz {
 namespace {

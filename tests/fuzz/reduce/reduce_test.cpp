@@ -1,11 +1,11 @@
-#include "fuzz/reduce/reduce.h"
+#include "fuzz/ltac/passes/reduce.h"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "fuzz/mutants/mutants.h"
-#include "generators/edit.h"
-#include "generators/lemma.h"
+#include "fuzz/ltac/faults/mutants.h"
+#include "generators/ltac/edit.h"
+#include "generators/ltac/lemma.h"
 #include "tests/support/scripts.h"
 
 namespace ltac::fuzz {

@@ -1,4 +1,4 @@
-#include "fuzz/protocol/child.h"
+#include "fuzz/subjects/protocol/child.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -7,9 +7,9 @@
 #include <csignal>
 #include <fstream>
 
-#include "fuzz/files.h"
-#include "fuzz/process/command.h"
-#include "fuzz/reduce/reduce.h"
+#include "fuzz/base/files.h"
+#include "fuzz/ltac/passes/reduce.h"
+#include "fuzz/subjects/process/command.h"
 #include "tests/fuzz/subjects/lemmas.h"
 
 namespace ltac::fuzz {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "fuzz/compare.h"
-#include "fuzz/corpus.h"
-#include "fuzz/mutants/mutants.h"
+#include "fuzz/conformance/corpus.h"
+#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/faults/mutants.h"
 
 namespace ltac::fuzz {
 namespace {

@@ -1,12 +1,12 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "fuzz/coq/messages.h"
-#include "fuzz/coq/session.h"
-#include "fuzz/coq/subject.h"
-#include "fuzz/corpus.h"
-#include "fuzz/files.h"
-#include "fuzz/json/answer.h"
+#include "fuzz/base/files.h"
+#include "fuzz/conformance/corpus.h"
+#include "fuzz/subjects/coq/messages.h"
+#include "fuzz/subjects/coq/session.h"
+#include "fuzz/subjects/coq/subject.h"
+#include "fuzz/subjects/json/answer.h"
 #include "tests/fuzz/subjects/lemmas.h"
 
 namespace ltac::fuzz {

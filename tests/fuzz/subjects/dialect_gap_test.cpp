@@ -1,4 +1,4 @@
-#include "fuzz/dialect_gap.h"
+#include "fuzz/ltac/dialect_gap.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

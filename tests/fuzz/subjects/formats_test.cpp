@@ -2,9 +2,9 @@
 #include <gtest/gtest.h>
 
 #include "fuzz/conformance/conform.h"
-#include "fuzz/json/answer.h"
-#include "fuzz/json/tree.h"
-#include "fuzz/same_terms.h"
+#include "fuzz/ltac/same_terms.h"
+#include "fuzz/subjects/json/answer.h"
+#include "fuzz/subjects/json/tree.h"
 #include "tests/fuzz/subjects/lemmas.h"
 
 namespace ltac::fuzz {

@@ -1,10 +1,10 @@
-#include "fuzz/laws/laws.h"
+#include "fuzz/ltac/laws/laws.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "fuzz/files.h"
-#include "fuzz/laws/search.h"
+#include "fuzz/base/files.h"
+#include "fuzz/ltac/laws/search.h"
 
 namespace ltac::fuzz {
 namespace {

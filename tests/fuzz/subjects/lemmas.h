@@ -3,7 +3,7 @@
 #include <deque>
 #include <string>
 
-#include "fuzz/only_lemma.h"
+#include "fuzz/subjects/only_lemma.h"
 
 namespace ltac::fuzz {
 

@@ -3,7 +3,7 @@
 
 #include "fuzz/ucc/faults.h"
 #include "fuzz/ucc/language.h"
-#include "generators/ucc.h"
+#include "generators/ucc/programs.h"
 #include "oracle/ucc/printer.h"
 #include "oracle/ucc/reader.h"
 

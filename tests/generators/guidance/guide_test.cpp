@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "generators/edit.h"
-#include "generators/lemma.h"
-#include "generators/mutators/mutate.h"
-#include "generators/mutators/site.h"
+#include "generators/ltac/edit.h"
+#include "generators/ltac/lemma.h"
+#include "generators/ltac/mutators/mutate.h"
+#include "generators/ltac/mutators/site.h"
 
 namespace ltac::gen {
 namespace {

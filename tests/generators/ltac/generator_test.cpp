@@ -3,11 +3,11 @@
 #include <map>
 #include <set>
 
-#include "fuzz/compare.h"
-#include "generators/cases.h"
-#include "generators/edit.h"
-#include "generators/enumerate.h"
-#include "generators/lemma.h"
+#include "fuzz/ltac/compare.h"
+#include "generators/ltac/cases.h"
+#include "generators/ltac/edit.h"
+#include "generators/ltac/enumerate.h"
+#include "generators/ltac/lemma.h"
 #include "tests/support/scripts.h"
 
 namespace ltac::gen {

@@ -4,11 +4,12 @@
 #include <map>
 #include <random>
 
-#include "oracle/logic/elaboration.h"
-#include "oracle/logic/names.h"
-#include "oracle/logic/reduction.h"
-#include "oracle/logic/statement.h"
-#include "oracle/syntax/declaration_reader.h"
+#include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/logic/elaborate/statement.h"
+#include "oracle/logic/kernel/names.h"
+#include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/print/printing.h"
+#include "oracle/vernacular/declaration_reader.h"
 
 namespace ltac {
 namespace {

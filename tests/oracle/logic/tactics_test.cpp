@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "fuzz/corpus.h"
-#include "oracle/run/outcome.h"
-#include "oracle/syntax/primitive_syntax.h"
+#include "fuzz/conformance/corpus.h"
+#include "oracle/ltac/run/outcome.h"
+#include "oracle/ltac/syntax/primitive_syntax.h"
 
 namespace ltac {
 namespace {

@@ -1,9 +1,9 @@
 // Terms against Coq 8.16.1: every expected text here is what `coqtop` printed.
 #include <gtest/gtest.h>
 
-#include "oracle/run/engine.h"
-#include "oracle/run/outcome.h"
-#include "oracle/syntax/script.h"
+#include "oracle/ltac/run/engine.h"
+#include "oracle/ltac/run/outcome.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac {
 namespace {

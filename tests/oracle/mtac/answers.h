@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "fuzz/files.h"
+#include "fuzz/base/files.h"
 #include "fuzz/mtac/judge.h"
 
 namespace ltac::mtac {

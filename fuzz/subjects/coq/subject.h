@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+
+#include "fuzz/subjects/coq/version.h"
+#include "fuzz/subjects/process/process.h"
+#include "fuzz/subjects/subject.h"
+
+namespace ltac::fuzz {
+
+/// Real Coq. Text that it refuses is `unsupported`, a stack overflow is a `timeout`, and an
+/// anomaly is a crash. Any other error is a failure, at level 0 unless it names another.
+/// A version other than 8.16 is first tried on lemmas whose answers are known. Throws RunError.
+std::unique_ptr<Subject> coq_subject(const Coq& coq, Seconds timeout);
+
+}  // namespace ltac::fuzz

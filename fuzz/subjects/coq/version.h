@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "oracle/proof/dialect.h"
+
+namespace ltac::fuzz {
+
+/// An installed Coq or Rocq.
+struct Coq {
+  std::vector<std::string> command;  ///< Starts its toplevel.
+  std::string version;               ///< Such as "8.16.1".
+  int major = 0;
+  int minor = 0;
+
+  /// Coq 8.5 brought the tactic engine with several goals in focus and several successes.
+  bool has_old_engine() const { return major < 8 || (major == 8 && minor < 5); }
+  Dialect nearest_dialect() const { return has_old_engine() ? Dialect::Paper : Dialect::Coq816; }
+  bool has_exact_dialect() const { return major == 8 && minor == 16; }
+};
+
+/// Asks `coqtop` or `rocq` for its version. Throws RunError.
+Coq identify_coq(const std::string& path);
+
+}  // namespace ltac::fuzz

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "generators/guidance/guide.h"
+#include "generators/ltac/cases.h"
+
+namespace ltac::gen {
+
+/// The cases of one seed, under any strategy.
+class CaseStream {
+ public:
+  CaseStream(const CaseOptions& options, std::uint64_t seed) : options_(options), seed_(seed) {
+    if (options.strategy == Strategy::Guided) guide_.emplace(options.profile, seed);
+  }
+
+  /// As `make_case`. A guided case lasts only until one of another epoch is made.
+  Lemma make(Arena& arena, std::uint64_t index) {
+    if (!guide_) return make_case(arena, options_, seed_, index);
+    Lemma lemma = guide_->make(arena, index);
+    lemma.name = case_name(arena, index);
+    return lemma;
+  }
+
+  /// What guidance has kept in the current epoch.
+  Span<Guide::Kept> kept() const { return guide_ ? guide_->kept() : Span<Guide::Kept>(); }
+
+ private:
+  CaseOptions options_;
+  std::uint64_t seed_;
+  std::optional<Guide> guide_;
+};
+
+}  // namespace ltac::gen

@@ -1,0 +1,28 @@
+// The cases of a campaign. `gen`, `fuzz` and `mutants` all get theirs here.
+#pragma once
+
+#include <cstdint>
+
+#include "oracle/ltac/syntax/script.h"
+
+namespace ltac::gen {
+
+enum class Strategy : std::uint8_t {
+  Random,
+  Guided,      ///< Random, and mutants of earlier cases. It takes a CaseStream.
+  Exhaustive,  ///< Every small program in order of size, each on a few goals. No seed counts.
+  Atomic,      ///< Atomic tactics alone, in separate sentences.
+};
+
+struct CaseOptions {
+  Profile profile = Profile::Core;
+  Strategy strategy = Strategy::Random;
+};
+
+/// `case_<index + 1>`.
+std::string_view case_name(Arena& arena, std::uint64_t index);
+
+/// Case `index`, counting from 0, under its name.
+Lemma make_case(Arena& arena, const CaseOptions& options, std::uint64_t seed, std::uint64_t index);
+
+}  // namespace ltac::gen

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "generators/choices.h"
+#include "oracle/ltac/syntax/script.h"
+
+namespace ltac::gen {
+
+/// A finished lemma with a closed program, within `profile`. Its name is "t".
+Lemma generate_lemma(Arena& arena, Choices& choices, Profile profile);
+
+}  // namespace ltac::gen

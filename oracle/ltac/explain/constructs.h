@@ -1,0 +1,26 @@
+#pragma once
+
+#include <set>
+#include <string_view>
+#include <utility>
+
+#include "oracle/ltac/syntax/script.h"
+
+namespace ltac::explain {
+
+/// Names forms as their author wrote them, though an engine may see them with their sugar expanded.
+class Constructs {
+ public:
+  explicit Constructs(const Lemma& lemma);
+
+  /// "first", "try", "||" and so on; nothing for a form that has no keyword.
+  std::string_view keyword(Expr form) const;
+
+ private:
+  void collect(Expr expr);
+  bool written(ExprKind kind, Offset at) const { return written_.contains({at, kind}); }
+
+  std::set<std::pair<Offset, ExprKind>> written_;
+};
+
+}  // namespace ltac::explain

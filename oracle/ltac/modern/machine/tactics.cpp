@@ -1,0 +1,363 @@
+// The machine's loop, and its transitions from the modes `run`, `done` and `fail`.
+#include <algorithm>
+
+#include "oracle/ltac/modern/engines.h"
+#include "oracle/ltac/modern/machine/machine.h"
+
+namespace ltac::modern {
+namespace {
+
+Span<Expr> branches_of(Expr tactic) {
+  return tactic->kind == ExprKind::Dispatch ? tactic->kids.subspan(1) : tactic->kids;
+}
+
+}  // namespace
+
+Result Machine::finish() {
+  while (run_.spend()) {
+    if (Tracer* tracer = run_.tracer()) [[unlikely]] {
+      tracer->state([this](Notation& notation) { return describe(notation, now_); });
+    }
+    switch (now_.mode) {
+      case Mode::Run: step_run(); break;
+      case Mode::Eval: step_eval(); break;
+      case Mode::Yield: step_yield(); break;
+      case Mode::Done:
+        if (now_.success == nullptr) return Result(now_.goals);
+        step_done();
+        break;
+      case Mode::Fail:
+        if (now_.failure == nullptr) return Result::failure(now_.level);
+        step_fail();
+        break;
+    }
+  }
+  return Result::halted();
+}
+
+void Machine::step_run() {
+  Expr expr = now_.expr;
+  if (!is_ready(expr, now_.env)) {
+    fire("run-expression", expr);
+    push({FrameKind::Execute, expr, now_.env});
+    return eval(expr);
+  }
+  switch (expr->kind) {
+    case ExprKind::Idtac:
+    case ExprKind::Fail:
+    case ExprKind::GlobalFail: return run_message(expr);
+    case ExprKind::Then:
+      fire("run-then", expr);
+      push({FrameKind::Then, expr->kids[1], now_.env});
+      return run(expr->kids[0]);
+    case ExprKind::Do: return run_do(expr);
+    case ExprKind::Each: return run_branches(expr);
+    case ExprKind::Only: return run_only(expr);
+    case ExprKind::Once:
+      fire("run-once", expr);
+      push({.kind = FrameKind::Cut, .expr = expr, .choice = now_.failure});
+      return run(expr->body());
+    case ExprKind::ExactlyOnce:
+      fire("run-exactly-once", expr);
+      offer(expr).armed = false;
+      push({.kind = FrameKind::Unique, .expr = expr, .choice = now_.failure});
+      return run(expr->body());
+    case ExprKind::Guard:
+      if (!now_.goals.empty() && !guard_holds(expr, now_.env))
+        return raise("run-guard-false", expr);
+      fire("run-guard", expr);
+      return done(now_.goals);
+    case ExprKind::AssertSucceeds:
+      fire("run-assert-succeeds", expr);
+      push({.kind = FrameKind::Restore, .expr = expr, .choice = now_.failure, .goals = now_.goals});
+      return run(expr->body());
+    case ExprKind::AssertFails:
+      fire("run-assert-fails", expr);
+      push({FrameKind::Refute, expr, now_.env});
+      return eval(expr->body());
+    case ExprKind::Info: return run_.unsupported("Coq 8.16 has no tactical info");
+    case ExprKind::First:
+    case ExprKind::Solve:
+      if (expr->kids.empty()) return raise("run-no-option", expr);
+      break;
+    default: break;
+  }
+  if (now_.goals.size() == 1) return run_in(now_.goals.only(), expr);
+  fire("run-each-goal", expr);
+  push({FrameKind::Enter, expr, now_.env});
+  yield({.local = true});
+}
+
+void Machine::run_in(Goal goal, Expr tactic) {
+  auto watch_progress = [&] {
+    push({.kind = FrameKind::Progress, .expr = tactic, .goals = Goals(goal)});
+  };
+  auto commit = [&](Choice& handler) {
+    push({.kind = FrameKind::Commit, .expr = tactic, .choice = &handler});
+  };
+  switch (tactic->kind) {
+    case ExprKind::Atomic: return run_atom(tactic, 0);
+    case ExprKind::First:
+    case ExprKind::Solve: return run_option(tactic, 0);
+    case ExprKind::Dispatch:
+      fire("run-thens", tactic);
+      push({FrameKind::Thens, tactic, now_.env});
+      break;
+    case ExprKind::Or:
+      fire("run-plus", tactic);
+      offer(tactic);
+      break;
+    case ExprKind::Try:
+      fire("run-try", tactic);
+      commit(offer(tactic));
+      break;
+    case ExprKind::OrElse:
+      fire("run-orelse", tactic);
+      commit(offer(tactic));
+      watch_progress();
+      break;
+    case ExprKind::TryIf: {
+      fire("run-tryif", tactic);
+      Choice& handler = offer(tactic);
+      push({FrameKind::Then, tactic->kids[1], now_.env});
+      commit(handler);
+      break;
+    }
+    case ExprKind::Repeat: {
+      fire("run-repeat", tactic);
+      Choice& handler = offer(tactic);
+      push({FrameKind::Then, tactic, now_.env});
+      commit(handler);
+      watch_progress();
+      break;
+    }
+    case ExprKind::Abstract:
+      fire("run-abstract", tactic);
+      push({.kind = FrameKind::Abstract, .expr = tactic, .choice = now_.failure});
+      push({FrameKind::Complete, tactic});
+      break;
+    default:
+      fire("run-progress", tactic);
+      watch_progress();
+      break;
+  }
+  run(tactic->kids[0]);
+}
+
+void Machine::run_message(Expr tactic) {
+  MessageNeeds needs = needs_of(tactic->message, now_.env);
+  bool skipped = needs.goal && now_.goals.empty();
+  if (needs.unbound && !skipped) return raise("run-unbound", tactic);
+  if (tactic->kind == ExprKind::Idtac) {
+    fire("run-idtac", tactic);
+    if (!needs.goal) {
+      run_.print(nullptr, tactic->message, now_.env);
+    } else if (run_.spend(now_.goals.size())) {
+      for (Goal goal : now_.goals.flat(arena_)) run_.print(goal, tactic->message, now_.env);
+    }
+    return done(now_.goals);
+  }
+  std::optional<Level> level = 0;
+  if (!tactic->kids.empty() && !skipped) level = integer_of(tactic->kids[0], now_.env);
+  if (!level) return abort("run-not-integer", tactic);
+  if (skipped || (tactic->kind == ExprKind::Fail && now_.goals.empty())) {
+    fire("run-fail-no-goal", tactic);
+    return done(now_.goals);
+  }
+  raise("run-fail", tactic, *level);
+}
+
+void Machine::run_do(Expr tactic) {
+  std::optional<std::int64_t> rounds = integer_of(tactic->kids[0], now_.env);
+  if (!rounds) return abort("run-not-integer", tactic);
+  fire("run-do", tactic);
+  if (*rounds > 0) push({FrameKind::Do, tactic, now_.env, static_cast<std::size_t>(*rounds)});
+  done(now_.goals);
+}
+
+void Machine::run_branches(Expr tactic) {
+  std::size_t goals = now_.goals.size();
+  std::size_t branches = branches_of(tactic).size();
+  if (tactic->number != kNoEllipsis && goals < branches - 1) {
+    return raise("run-too-few-goals", tactic);
+  }
+  if (tactic->number == kNoEllipsis && goals != branches) {
+    // Coq finds out only after it has run as many whole pairs of branches as it can.
+    fire("run-mismatch", tactic);
+    if (!run_.spend(goals)) return;
+    now_.goals = Goals(now_.goals.flat(arena_).first(std::min(goals, branches) & ~std::size_t{1}));
+    push({FrameKind::Mismatch, tactic});
+  } else {
+    fire("run-branches", tactic);
+  }
+  push({FrameKind::Branch, tactic, now_.env, goals});
+  yield({.local = true});
+}
+
+void Machine::run_branch(const Frame& frame, std::size_t goal) {
+  Span<Expr> branches = branches_of(frame.expr);
+  auto repeated = static_cast<std::size_t>(frame.expr->number);
+  if (frame.expr->number == kNoEllipsis || goal < repeated) return run(branches[goal]);
+  std::size_t from_end = frame.number - goal;
+  run(from_end < branches.size() - repeated ? branches[branches.size() - from_end]
+                                            : branches[repeated]);
+}
+
+void Machine::run_only(Expr tactic) {
+  if (!run_.spend(now_.goals.size() * tactic->selector->ranges.size())) return;
+  std::optional<Selection> selection =
+      select_goals(arena_, *tactic->selector, now_.goals.flat(arena_));
+  if (!selection) return raise("run-no-such-goal", tactic);
+  fire("run-only", tactic);
+  push({.kind = FrameKind::Unfocus,
+        .expr = tactic,
+        .selection = arena_.make<Selection>(*selection)});
+  now_.goals = Goals(selection->selected);
+  run(tactic->body());
+}
+
+void Machine::run_atom(Expr tactic, std::uint32_t success) {
+  Goal goal = now_.goals.only();
+  const Primitive& primitive = *tactic->primitive;
+  std::optional<Goals> left = run_.execute(goal, primitive, now_.env, success);
+  if (!left) return raise("run-atom-fails", tactic);
+  if (primitive.kind == PrimitiveKind::Constructor &&
+      leaves_choice(run_, goal, primitive, now_.env, success)) {
+    fire("run-atom-choice", tactic);
+    offer(tactic, success);
+  } else {
+    fire("run-atom", tactic);
+  }
+  done(*left);
+}
+
+void Machine::run_option(Expr tactic, std::uint32_t index) {
+  if (index == tactic->kids.size()) return raise("run-no-option", tactic);
+  fire("run-option", tactic);
+  push({.kind = FrameKind::Commit, .expr = tactic, .choice = &offer(tactic, index)});
+  if (tactic->kind == ExprKind::Solve) push({FrameKind::Complete, tactic});
+  run(tactic->kids[index]);
+}
+
+void Machine::run_value(Expr where, const Value& value) {
+  if (value.kind != ValueKind::Tactic) return raise("yield-not-tactic", where);
+  fire("yield-execute", where);
+  if (is_spent(value)) return done(now_.goals);
+  enter(closure_of(value).env);
+  run(closure_of(value).expr);
+}
+
+void Machine::refute(const Frame& frame, const Value& value) {
+  if (now_.goals.size() != 1) {
+    push(frame);
+    return yield({.value = value, .local = true});
+  }
+  fire("yield-refute", frame.expr);
+  push({.kind = FrameKind::Refuted, .expr = frame.expr, .choice = offer(frame.expr).older});
+  run_value(frame.expr, value);
+}
+
+void Machine::step_done() {
+  const Frame& frame = pop();
+  Expr expr = frame.expr;
+  now_.env = frame.env;
+  switch (frame.kind) {
+    case FrameKind::Then: fire("done-then", expr); return run(expr);
+    case FrameKind::Thens: return run_branches(expr);
+    case FrameKind::NextGoal: {
+      fire("done-next-goal", expr);
+      Goals so_far = concat(arena_, frame.goals, now_.goals);
+      std::size_t next = frame.number + 1;
+      if (next == frame.walk->goals.size()) return done(so_far);
+      push({.kind = frame.kind, .expr = expr, .number = next, .walk = frame.walk, .goals = so_far});
+      return visit(*frame.walk, next);
+    }
+    case FrameKind::Do:
+      fire("done-do", expr);
+      if (frame.number > 1) push({FrameKind::Do, expr, frame.env, frame.number - 1});
+      return run(expr->body());
+    case FrameKind::Commit:
+      fire("done-commit", expr);
+      frame.choice->armed = false;
+      if (now_.failure == frame.choice) now_.failure = frame.choice->older;
+      return;
+    case FrameKind::Progress:
+      if (run_.unchanged(frame.goals.only(), now_.goals)) return raise("done-no-progress", expr);
+      return fire("done-progress", expr);
+    case FrameKind::Complete:
+      if (!now_.goals.empty()) return raise("done-incomplete", expr);
+      return fire("done-complete", expr);
+    case FrameKind::Mismatch: return raise("done-mismatch", expr);
+    case FrameKind::Unfocus:
+      fire("done-unfocus", expr);
+      now_.goals = concat(arena_, Goals(frame.selection->before), now_.goals);
+      return done(concat(arena_, now_.goals, Goals(frame.selection->after)));
+    case FrameKind::Unique:
+      if (frame.choice->armed) {
+        now_.failure = frame.choice->older;
+        return raise("done-second-success", expr);
+      }
+      frame.choice->armed = true;
+      frame.choice->goals = now_.goals;
+      return raise("done-probe", expr);
+    case FrameKind::Restore:
+      fire("done-restore", expr);
+      now_.failure = frame.choice;
+      return done(frame.goals);
+    case FrameKind::Refuted: now_.failure = frame.choice; return raise("done-refuted", expr);
+    case FrameKind::Ran: fire("done-body", expr); return yield({spent_tactic(), nullptr, true});
+    default: now_.failure = frame.choice; return fire("done-cut", expr);
+  }
+}
+
+void Machine::step_fail() {
+  const Choice& choice = *std::exchange(now_.failure, now_.failure->older);
+  Expr where = choice.expr;
+  if (!choice.armed) return fire("fail-skip", where);
+  if (where->kind == ExprKind::ExactlyOnce) {
+    fire("fail-unique", where);
+    return resume(choice);
+  }
+  if (now_.level > 0) return raise("fail-lower", where, now_.level - 1);
+  fire("fail-catch", where);
+  resume(choice);
+}
+
+void Machine::resume(const Choice& choice) {
+  Expr where = choice.expr;
+  now_.goals = choice.goals;
+  now_.env = choice.env;
+  now_.success = choice.success;
+  switch (where->kind) {
+    case ExprKind::MatchGoal:
+    case ExprKind::MatchTerm: return search(where, choice.index, choice.subject, choice.matcher);
+    case ExprKind::Atomic: return run_atom(where, choice.index + 1);
+    case ExprKind::First:
+    case ExprKind::Solve: return run_option(where, choice.index + 1);
+    case ExprKind::Or:
+    case ExprKind::OrElse:
+    case ExprKind::TryIf: return run(where->kids.back());
+    default: return done(choice.goals);
+  }
+}
+
+/// A fatal error drops every choice, or only those made inside the innermost `abstract`.
+void Machine::abort(MachineRule rule, Expr where) {
+  raise(rule, where);
+  now_.failure = nullptr;
+  for (const Frame* frame = now_.success; frame != nullptr && run_.spend(); frame = frame->next) {
+    if (frame->kind == FrameKind::Abstract) {
+      now_.failure = frame->choice;
+      return fire("fail-abstract", frame->expr);
+    }
+  }
+}
+
+const Engine& machine_engine() {
+  static constexpr Engine kEngine{
+      "machine", Dialect::Coq816, kMachineRules,
+      [](Run& run, Goals focus, Expr tactic) { return Machine(run, focus, tactic).finish(); }};
+  return kEngine;
+}
+
+}  // namespace ltac::modern

@@ -1,0 +1,45 @@
+#include "oracle/ltac/syntax/script.h"
+
+#include "oracle/logic/elaborate/statement.h"
+#include "oracle/ltac/syntax/expand.h"
+#include "oracle/ltac/syntax/operands.h"
+
+namespace ltac {
+
+const Definition* define(Arena& arena, Definition definition) {
+  definition.expanded = paper::expand(arena, definition.body);
+  return arena.make<Definition>(definition);
+}
+
+const Definition* find_definition(const Definition* newest, Name name) {
+  while (newest != nullptr && newest->name != name) newest = newest->older;
+  return newest;
+}
+
+std::uint32_t program_size(const Lemma& lemma) {
+  std::uint32_t size = 0;
+  for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
+    size += 1 + count_nodes(each->body);
+  }
+  for (const Sentence& sentence : lemma.sentences) {
+    size += sentence.tactic == nullptr ? 0 : 1 + count_nodes(sentence.tactic);
+  }
+  // A definition counts as a `let`, and each period between two tactics as a `;`.
+  return size == 0 ? 0 : size - 1;
+}
+
+Lemma finish_lemma(Arena& arena, Lemma lemma) {
+  if (lemma.goal == nullptr) {
+    lemma.goal = state_goal(arena, *lemma.signature, lemma.binders, lemma.statement);
+  }
+  std::span<Sentence> sentences = arena.copy(lemma.sentences);
+  for (Sentence& sentence : sentences) {
+    if (sentence.tactic == nullptr) continue;
+    sentence.expanded = paper::expand(arena, sentence.tactic);
+    sentence.needed = hypotheses_in_patterns(arena, *lemma.signature, sentence.tactic);
+  }
+  lemma.sentences = sentences;
+  return lemma;
+}
+
+}  // namespace ltac

@@ -1,0 +1,257 @@
+#include <fmt/core.h>
+
+#include "oracle/ltac/syntax/keywords.h"
+#include "oracle/ltac/syntax/primitive_syntax.h"
+#include "oracle/ltac/syntax/script.h"
+#include "oracle/vernacular/tokens.h"
+
+namespace ltac {
+namespace {
+
+/// Coq's levels. A form at a higher level than its place allows gets parentheses.
+enum class Precedence : std::uint8_t { Atom, Simple, Alternative, Prefix, Sequence, Binder };
+using enum Precedence;
+
+Precedence precedence_of(Expr expr) {
+  switch (expr->kind) {
+    case ExprKind::Fun:
+    case ExprKind::Let:
+    case ExprKind::LetRec: return Binder;
+    case ExprKind::Then:
+    case ExprKind::Dispatch: return Sequence;
+    case ExprKind::Or:
+    case ExprKind::OrElse: return Alternative;
+    case ExprKind::Do:
+    case ExprKind::Only:
+    case ExprKind::TryIf: return Prefix;
+    case ExprKind::Variable:
+    case ExprKind::Defined:
+    case ExprKind::Integer:
+    case ExprKind::Unit: return Atom;
+    default: break;
+  }
+  for (const PrefixTactical& tactical : kPrefixTacticals) {
+    if (tactical.kind == expr->kind) return Prefix;
+  }
+  return Simple;
+}
+
+/// Whether the text ends in a tactic that would take the `in`, or else the `with`, that follows.
+bool takes_next_word(Expr expr, bool before_in) {
+  while (precedence_of(expr) > Simple && expr->kind != ExprKind::Dispatch) expr = expr->body();
+  return expr->kind == ExprKind::Atomic &&
+         (!before_in || expr->primitive->kind > PrimitiveKind::Assert);
+}
+
+class TacticPrinter {
+ public:
+  std::string out;
+
+  void print(Expr expr, Precedence place = Binder) {
+    bool enclosed = precedence_of(expr) > place;
+    if (enclosed) out += '(';
+    form(expr);
+    if (enclosed) out += ')';
+  }
+
+ private:
+  void form(Expr expr) {
+    using enum ExprKind;
+    Span<Expr> kids = expr->kids;
+    switch (expr->kind) {
+      case Variable:
+      case Defined: out += expr->name.text(); return;
+      case Integer: out += std::to_string(expr->number); return;
+      case Unit: out += "()"; return;
+      case NumGoals: out += "numgoals"; return;
+      case Closed: out += "_"; return;
+      case Fun:
+        out += "fun";
+        names(expr->names);
+        return after(" => ", expr->body());
+      case Apply: return application(kids.front(), kids.subspan(1));
+      case Let:
+      case LetRec: return let(expr);
+      case MatchGoal:
+      case MatchTerm: return match(expr);
+      case Clause: return clause(expr, true);
+      case Query:
+      case Atomic: return print_primitive(out, *expr->primitive);
+      case Idtac: out += "idtac"; return message(expr->message);
+      case Fail:
+      case GlobalFail: return failure(expr);
+      case Then: print(kids[0], Sequence); return after("; ", kids[1], Prefix);
+      case Dispatch: print(kids[0], Sequence); return list("; [", kids.subspan(1), expr->number);
+      case Each: return list("[>", kids, expr->number);
+      case First: return list("first [", kids);
+      case Solve: return list("solve [", kids);
+      case OrElse:
+      case Or:
+        // A term would take the operator as its own.
+        print(kids[0],
+              kids[0]->kind == Atomic && !kids[0]->primitive->terms.empty() ? Atom : Simple);
+        return after(expr->kind == Or ? " + " : " || ", kids[1], Alternative);
+      case Do: after("do ", kids[0]); return after(" ", kids[1], Simple);
+      case Only: return after("only " + print_selector(*expr->selector) + " ", kids[0], Simple);
+      case TryIf:
+        after("tryif ", kids[0], Sequence);
+        after(" then ", kids[1], Sequence);
+        return after(" else ", kids[2], Simple);
+      case Guard:
+        after("guard ", kids[0]);
+        return after(fmt::format(" {} ", kComparisons[expr->flags]), kids[1]);
+      default: return prefix(expr);
+    }
+  }
+
+  void after(std::string_view text, Expr expr, Precedence place = Binder) {
+    out += text;
+    print(expr, place);
+  }
+
+  void prefix(Expr expr) {
+    for (auto [kind, word] : kPrefixTacticals) {
+      if (kind == expr->kind) out += word;
+    }
+    // `abstract` alone takes no other prefix tactical.
+    bool chains = precedence_of(expr->body()) == Prefix && expr->kind != ExprKind::Abstract;
+    after(" ", expr->body(), chains ? Prefix : Simple);
+  }
+
+  void names(Span<Name> names) {
+    for (Name name : names) out += name.empty() ? " _" : " " + name.text();
+  }
+
+  void list(std::string_view open, Span<Expr> items, std::int64_t ellipsis = kNoEllipsis) {
+    out += open;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      after(i == 0 ? " " : " | ", items[i]);
+      if (static_cast<std::int64_t>(i) == ellipsis) out += " ..";
+    }
+    out += " ]";
+  }
+
+  void message(const Message* message) {
+    if (message == nullptr) return;
+    for (const Word& word : message->words) {
+      out += ' ' + (word.variable.empty() ? quoted(word.text) : word.variable.text());
+    }
+  }
+
+  void failure(Expr expr) {
+    out += expr->kind == ExprKind::Fail ? "fail" : "gfail";
+    if (!expr->kids.empty()) {
+      after(" ", expr->kids[0]);
+    } else if (expr->message != nullptr && !expr->message->words[0].variable.empty()) {
+      out += " 0";
+    }
+    message(expr->message);
+  }
+
+  void application(Expr head, Span<Expr> arguments) {
+    // Coq wants a name at the head.
+    bool named = head->kind == ExprKind::Variable || head->kind == ExprKind::Defined;
+    if (!named) out += "(let head' := ";
+    print(head, Atom);
+    if (!named) out += " in head'";
+    for (Expr each : arguments) argument(each);
+    if (!named) out += ')';
+  }
+
+  void argument(Expr expr) {
+    out += ' ';
+    if (expr->kind == ExprKind::Query && expr->primitive->kind == PrimitiveKind::Constr) {
+      RawTerm term = expr->primitive->terms[0];
+      // A bare name would be read again as a variable or an identifier.
+      if (term->kind == RawKind::Name && expr->primitive->flags != kOrIdentifier) return form(expr);
+      return print_raw(out, term, kArgumentLevel);
+    }
+    if (precedence_of(expr) == Atom && expr->kind != ExprKind::Integer) return form(expr);
+    after("ltac:(", expr);
+    out += ')';
+  }
+
+  void let(Expr expr) {
+    out += expr->kind == ExprKind::Let ? "let" : "let rec";
+    for (std::size_t i = 0; i < expr->names.size(); ++i) {
+      bool last = i + 1 == expr->names.size();
+      Expr bound = expr->kids[i];
+      names(expr->names.subspan(i, 1));
+      if (expr->kind == ExprKind::LetRec && bound->kind == ExprKind::Fun &&
+          !expr->names[i].empty()) {
+        names(bound->names);
+        bound = bound->body();
+      }
+      after(" := ", bound, takes_next_word(bound, last) ? Atom : Binder);
+      out += last ? " in " : " with";
+    }
+    print(expr->body());
+  }
+
+  void match(Expr expr) {
+    bool on_goal = expr->kind == ExprKind::MatchGoal;
+    if ((expr->flags & kLazyMatch) != 0) out += "lazy";
+    if ((expr->flags & kMultiMatch) != 0) out += "multi";
+    if (on_goal) {
+      out += (expr->flags & kReverseMatch) != 0 ? "match reverse goal" : "match goal";
+    } else {
+      after("match ", expr->kids[0], takes_next_word(expr->kids[0], false) ? Atom : Simple);
+    }
+    out += " with";
+    for (Expr each : expr->kids.subspan(on_goal ? 0 : 1)) {
+      out += " | ";
+      clause(each, on_goal);
+    }
+    out += " end";
+  }
+
+  void clause(Expr expr, bool on_goal) {
+    const Pattern& pattern = *expr->pattern;
+    if (pattern.concl.term == nullptr) {
+      out += '_';
+    } else if (!on_goal) {
+      term_pattern(pattern.concl);
+    } else {
+      out += '[';
+      for (const HypothesisPattern& hyp : pattern.hyps) {
+        if (&hyp != pattern.hyps.data()) out += ',';
+        names({&hyp.name, 1});
+        out += " : ";
+        term_pattern(hyp.type);
+      }
+      out += " |- ";
+      term_pattern(pattern.concl);
+      out += " ]";
+    }
+    after(" => ", expr->body());
+  }
+
+  void term_pattern(const TermPattern& pattern) {
+    // Binders get parentheses, as their bodies would run on into a `,` or a `=>`.
+    constexpr int kBelowBinders = 99;
+    if (!pattern.in_context) return print_raw(out, pattern.term, kBelowBinders);
+    out += pattern.context.empty() ? "context [ " : "context " + pattern.context.text() + " [ ";
+    print_raw(out, pattern.term);
+    out += " ]";
+  }
+};
+
+}  // namespace
+
+std::string print_selector(const Selector& selector) {
+  if (selector.ranges.empty()) return "all:";
+  std::string out;
+  for (auto [first, last] : selector.ranges) {
+    out += fmt::format("{}{}", out.empty() ? "" : ", ", first);
+    if (last != first) out += fmt::format("-{}", last);
+  }
+  return out + ':';
+}
+
+std::string print_expr(Expr expr) {
+  TacticPrinter printer;
+  printer.print(expr);
+  return std::move(printer.out);
+}
+
+}  // namespace ltac

@@ -1,0 +1,49 @@
+#include "oracle/proof/goals.h"
+
+#include <vector>
+
+namespace ltac {
+
+struct Goals::Join {
+  Goals front;
+  Goals back;
+};
+
+Goals concat(Arena& arena, Goals front, Goals back) {
+  constexpr std::uint32_t kCheaperToCopy = 16;
+  if (front.empty()) return back;
+  if (back.empty()) return front;
+  std::uint32_t size = front.size_ + back.size_;
+  if (size <= kCheaperToCopy) {
+    std::span<Goal> goals = arena.array<Goal>(size);
+    Goal* out = goals.data();
+    for (Goals part : {front, back}) {
+      for (Goal goal : part.flat(arena)) *out++ = goal;
+    }
+    return Goals(goals);
+  }
+  Goals joined;
+  joined.data_ = arena.make<Goals::Join>(front, back);
+  joined.size_ = size;
+  joined.joined_ = true;
+  return joined;
+}
+
+Span<Goal> Goals::flatten(Arena& arena) const {
+  std::span<Goal> goals = arena.array<Goal>(size_);
+  Goal* out = goals.data();
+  std::vector<Goals> pending{*this};
+  while (!pending.empty()) {
+    Goals part = pending.back();
+    pending.pop_back();
+    if (part.joined_) {
+      const auto& join = *static_cast<const Join*>(part.data_);
+      pending.insert(pending.end(), {join.back, join.front});
+    } else {
+      for (Goal goal : part.flat(arena)) *out++ = goal;
+    }
+  }
+  return goals;
+}
+
+}  // namespace ltac

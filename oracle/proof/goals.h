@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+
+#include "oracle/base/arena.h"
+
+namespace ltac {
+
+/// Only the goal layer that made a goal can look into it.
+struct GoalNode;
+using Goal = const GoalNode*;
+
+/// A list of goals. It is a rope, so that joining the results of many goals stays linear.
+class Goals {
+ public:
+  Goals() = default;
+  explicit Goals(Goal only) : data_(only), size_(1) {}
+  /// `goals` must outlive the result.
+  explicit Goals(Span<Goal> goals)
+      : data_(goals.size() == 1 ? static_cast<const void*>(goals[0]) : goals.data()),
+        size_(static_cast<std::uint32_t>(goals.size())) {}
+
+  std::uint32_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  /// The goal of a list of one.
+  Goal only() const { return static_cast<Goal>(data_); }
+
+  Span<Goal> flat(Arena& arena) const {
+    if (size_ == 1) return arena.list({only()});
+    return joined_ ? flatten(arena) : Span<Goal>(static_cast<const Goal*>(data_), size_);
+  }
+
+  friend Goals concat(Arena& arena, Goals front, Goals back);
+
+ private:
+  struct Join;
+  Span<Goal> flatten(Arena& arena) const;
+
+  const void* data_ = nullptr;  // A goal, an array of goals, or a Join.
+  std::uint32_t size_ = 0;
+  bool joined_ = false;
+};
+
+}  // namespace ltac

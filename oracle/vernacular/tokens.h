@@ -37,11 +37,15 @@ class Tokens {
   const Token& peek() const { return current_; }
   Token peek_second() const { return scan(current_.end); }
   Offset at() const { return current_.at; }
+  /// Just after the last token taken.
+  Offset taken_end() const { return taken_end_; }
   Token take();
 
   /// Whether the next token is this word or symbol.
   bool is(std::string_view text) const;
   bool is(TokenKind kind) const { return current_.kind == kind; }
+  /// Whether the sentence or the text ends here.
+  bool at_period() const { return is(TokenKind::Period) || is(TokenKind::End); }
   /// Whether the next token is a word that is no keyword of Coq.
   bool is_identifier() const;
   bool accept(std::string_view text);

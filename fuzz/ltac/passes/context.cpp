@@ -11,7 +11,11 @@ const Link* linked(Arena& arena, Span<Link> links) {
   const Link* newest = nullptr;
   for (Link link : links) {
     link.older = newest;
-    newest = arena.make<Link>(link);
+    if constexpr (std::is_same_v<Link, Definition>) {
+      newest = define(arena, link);
+    } else {
+      newest = arena.make<Link>(link);
+    }
   }
   return newest;
 }

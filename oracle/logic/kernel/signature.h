@@ -91,6 +91,7 @@ enum class Feature : std::uint8_t {
   BoolScope,
   NatComparisons,     ///< `=?`, `<=?` and `<?`.
   ImplicitArguments,  ///< `Set Implicit Arguments`.
+  NamedUniverses,     ///< A definition holds a `Type`, whose level is then fixed.
   ListLibrary,
   BoolLibrary,
   ArithLibrary,
@@ -116,6 +117,9 @@ struct Section {
   const Declared* declared;
   NameMap<bool> implicit_variables;
 };
+
+/// What only the reader of vernacular keeps track of.
+struct FileState;
 
 class Signature {
  public:
@@ -145,6 +149,11 @@ class Signature {
   std::string_view open_ended;
   /// If not empty, why no lemma from here on can run.
   std::string_view spoiled;
+  /// If not empty, why Coq may print a term otherwise than we do.
+  std::string_view prints_otherwise;
+  /// If not empty, why Coq may type or unify terms that we do not.
+  std::string_view infers_more;
+  const FileState* file = nullptr;
 };
 
 inline const Builtins& builtins(const Workspace& space) { return *space.signature().builtins; }

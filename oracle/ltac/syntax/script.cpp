@@ -8,12 +8,14 @@ namespace ltac {
 
 const Definition* define(Arena& arena, Definition definition) {
   definition.expanded = paper::expand(arena, definition.body);
-  return arena.make<Definition>(definition);
+  auto* made = arena.make<Definition>(definition);
+  made->by_name = (made->older == nullptr ? NameMap<const Definition*>() : made->older->by_name)
+                      .with(arena, made->name, made);
+  return made;
 }
 
 const Definition* find_definition(const Definition* newest, Name name) {
-  while (newest != nullptr && newest->name != name) newest = newest->older;
-  return newest;
+  return newest == nullptr ? nullptr : newest->by_name.find(name);
 }
 
 std::uint32_t program_size(const Lemma& lemma) {
@@ -39,6 +41,7 @@ Lemma finish_lemma(Arena& arena, Lemma lemma) {
     sentence.needed = hypotheses_in_patterns(arena, *lemma.signature, sentence.tactic);
   }
   lemma.sentences = sentences;
+  if (lemma.unsupported.empty()) lemma.before = lemma.text = {};
   return lemma;
 }
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "oracle/logic/kernel/name_map.h"
 #include "oracle/ltac/syntax/expr.h"
 #include "oracle/proof/dialect.h"
 
@@ -21,8 +22,11 @@ struct Definition {
   bool mutual = false;     ///< Joined to the older one by `with`.
   const Definition* older = nullptr;
   Expr expanded = nullptr;  ///< The body without sugar; set by `define`.
+  /// This one and the older ones; set by `define`.
+  NameMap<const Definition*> by_name;
 };
 
+/// Computes the derived fields. It is the only way to link a definition to its `older`.
 const Definition* define(Arena& arena, Definition definition);
 const Definition* find_definition(const Definition* newest, Name name);
 
@@ -46,7 +50,8 @@ enum class SentenceKind : std::uint8_t { Tactic, Bullet, OpenBrace, CloseBrace }
 struct Sentence {
   SentenceKind kind = SentenceKind::Tactic;
   bool must_fail = false;  ///< Written after `Fail`.
-  Offset at = 0;
+  Offset at = 0;           ///< Of its first token, which may be its `Fail` or its selector.
+  Offset end = 0;          ///< Just after its period, bullet or brace.
   Expr tactic = nullptr;
   const Selector* selector = nullptr;  ///< Null for the first goal.
   std::string_view bullet;
@@ -58,7 +63,7 @@ struct Sentence {
 
 struct Lemma {
   std::string_view name;
-  Offset at = 0;
+  Offset at = 0;  ///< Of its keyword.
   const Declaration* declarations = nullptr;
   const Signature* signature = nullptr;
   const Definition* definitions = nullptr;
@@ -67,16 +72,28 @@ struct Lemma {
   Span<Sentence> sentences;
   /// If not empty, the reason why the lemma cannot run, and `text` is all there is of it.
   std::string_view unsupported;
+  /// The file as it is written: all that comes before the lemma, then the lemma from its attributes
+  /// to the period of its `Qed`. Both are empty unless the lemma is as `read_script` gave it.
+  std::string_view before;
   std::string_view text;
-  Goal goal = nullptr;  ///< Set by `finish_lemma`.
+  Offset statement_end = 0;  ///< Just after the period of the statement.
+  Offset ending_at = 0;      ///< Of `Qed`, `Abort` or the like; `end()` if there is none.
+  Goal goal = nullptr;       ///< Set by `finish_lemma`.
+
+  /// The place of `text` in the file.
+  Offset begin() const { return static_cast<Offset>(before.size()); }
+  Offset end() const { return static_cast<Offset>(before.size() + text.size()); }
 };
 
 /// Computes the derived fields; call it after building or editing a lemma. A `goal` that is
-/// already set is kept. Throws ReadError or NotModelled if the statement is ill formed.
+/// already set is kept, and the written text is dropped. Throws ReadError or NotModelled if the
+/// statement is ill formed.
 Lemma finish_lemma(Arena& arena, Lemma lemma);
 
-/// Reads the lemmas of a file, at least one. They point into `arena` and `source`.
+/// Reads the lemmas of a file, if any. They point into `arena` and `source`.
 /// Throws InputError, also for a form that `dialect` does not have.
+std::vector<Lemma> read_lemmas(Arena& arena, const Source& source, Dialect dialect);
+/// The same, but a file with no lemma is an error.
 std::vector<Lemma> read_script(Arena& arena, const Source& source, Dialect dialect);
 
 /// Reads a tactic on its own, in which `variables` may occur free. Throws InputError.

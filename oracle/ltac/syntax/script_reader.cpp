@@ -61,6 +61,7 @@ class ScriptReader {
     std::vector<Lemma> lemmas;
     while (!tokens_.is(TokenKind::End)) {
       if (command()) continue;
+      Offset begin = tokens_.at();
       skip_attributes(tokens_);
       if (tokens_.is("Proof")) {
         // Of a command that is not modelled, such as an `Instance`.
@@ -70,10 +71,9 @@ class ScriptReader {
         tokens_.skip_sentence();
       } else {
         if (!at_lemma(tokens_)) tokens_.expected("a lemma or a declaration");
-        lemmas.push_back(lemma());
+        lemmas.push_back(lemma(begin));
       }
     }
-    if (lemmas.empty()) throw ReadError(tokens_.at(), "the file has no lemma");
     return lemmas;
   }
 
@@ -194,7 +194,7 @@ class ScriptReader {
     for (auto& entry : context_.tactics) entry.second = why;
   }
 
-  Lemma lemma() {
+  Lemma lemma(Offset begin) {
     Lemma lemma{.at = tokens_.at()};
     bool is_goal = tokens_.take().text == "Goal";
     Offset name_at = tokens_.at();
@@ -202,6 +202,7 @@ class ScriptReader {
     lemma.name = arena_.text(name.text());
     attempt(lemma, [&] { statement(lemma, is_goal); });
     std::string_view statement_text = tokens_.since(lemma.at);
+    lemma.statement_end = tokens_.taken_end();
 
     std::vector<Sentence> sentences;
     context_.hypotheses = lemma.binders;
@@ -217,14 +218,16 @@ class ScriptReader {
       }
     }
     std::string_view ending = tokens_.peek().text;
+    lemma.ending_at = ending.empty() ? tokens_.taken_end() : tokens_.at();
     if (!tokens_.is(TokenKind::End)) tokens_.skip_sentence();
 
-    lemma.text = tokens_.since(lemma.at);
     lemma.declarations = declarations_;
     lemma.signature = context_.signature;
     lemma.definitions = definitions_;
     lemma.sentences = arena_.copy(sentences);
     if (lemma.unsupported.empty()) lemma = finish_lemma(arena_, lemma);
+    lemma.before = source_.text().substr(0, begin);
+    lemma.text = tokens_.since(begin);
     if (ending != "Abort" && !ending.empty()) {
       // What is `Defined` can be unfolded, and we keep no proofs.
       RawTerm known = ending == "Defined" || lemma.goal == nullptr ? nullptr : lemma.statement;
@@ -292,11 +295,15 @@ class ScriptReader {
   void proof_step(std::vector<Sentence>& sentences) {
     Sentence sentence{.at = tokens_.at()};
     if (std::string_view bullet = take_bullet(); !bullet.empty()) {
-      sentences.push_back({.kind = SentenceKind::Bullet, .at = sentence.at, .bullet = bullet});
+      sentences.push_back({.kind = SentenceKind::Bullet,
+                           .at = sentence.at,
+                           .end = tokens_.taken_end(),
+                           .bullet = bullet});
       return;
     }
     if (tokens_.accept("}")) {
-      sentences.push_back({.kind = SentenceKind::CloseBrace, .at = sentence.at});
+      sentences.push_back(
+          {.kind = SentenceKind::CloseBrace, .at = sentence.at, .end = tokens_.taken_end()});
       return;
     }
     if (proof_command()) return;
@@ -307,6 +314,7 @@ class ScriptReader {
     }
     if (tokens_.accept("{")) {
       sentence.kind = SentenceKind::OpenBrace;
+      sentence.end = tokens_.taken_end();
       sentences.push_back(sentence);
       return;
     }
@@ -321,6 +329,7 @@ class ScriptReader {
     }
     if (tokens_.is("...")) throw NotModelled(tokens_.at(), "`Proof with` is not modelled");
     tokens_.expect_period();
+    sentence.end = tokens_.taken_end();
     sentences.push_back(sentence);
     context_.hypotheses.reset();
   }
@@ -382,8 +391,14 @@ auto with_place(const Source& source, Read read) {
 
 }  // namespace
 
-std::vector<Lemma> read_script(Arena& arena, const Source& source, Dialect dialect) {
+std::vector<Lemma> read_lemmas(Arena& arena, const Source& source, Dialect dialect) {
   return with_place(source, [&] { return ScriptReader(arena, source, dialect).read(); });
+}
+
+std::vector<Lemma> read_script(Arena& arena, const Source& source, Dialect dialect) {
+  std::vector<Lemma> lemmas = read_lemmas(arena, source, dialect);
+  if (lemmas.empty()) throw source.error(source.text().size(), "the file has no lemma");
+  return lemmas;
 }
 
 Expr read_tactic(Arena& arena, const Source& source, Dialect dialect, Span<Name> variables) {

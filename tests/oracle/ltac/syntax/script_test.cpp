@@ -16,6 +16,26 @@ class Script : public ::testing::Test, public test::Scripts {
   }
 };
 
+TEST_F(Script, LemmasAndSentencesKeepTheirText) {
+  const std::string_view kFile =
+      "(* a *) Goal True. Proof. lia. Qed.\n"
+      "#[local] Lemma t : True.  Proof. - { Fail 1:  (fail). } Abort. (* b *)";
+  std::vector<Lemma> lemmas = read(kFile, Dialect::Coq816);
+  ASSERT_EQ(lemmas.size(), 2);
+  EXPECT_EQ(lemmas[0].before, "(* a *) ");
+  EXPECT_EQ(lemmas[0].text, "Goal True. Proof. lia. Qed.");
+  const Lemma& t = lemmas[1];
+  EXPECT_EQ(t.before, kFile.substr(0, kFile.find('#')));
+  EXPECT_EQ(kFile.substr(t.begin(), t.statement_end - t.begin()), "#[local] Lemma t : True.");
+  EXPECT_EQ(kFile.substr(t.ending_at, t.end() - t.ending_at), "Abort.");
+  std::vector<std::string_view> written;
+  for (const Sentence& each : t.sentences) {
+    written.push_back(kFile.substr(each.at, each.end - each.at));
+  }
+  EXPECT_THAT(written, ::testing::ElementsAre("-", "{", "Fail 1:  (fail).", "}"));
+  EXPECT_EQ(finish_lemma(arena, t).text, "");
+}
+
 TEST_F(Script, PrecedenceIsCoqs) {
   const std::pair<const char*, const char*> kCases[] = {
       {"try repeat split || left; right; [ intro | ]; fail",

@@ -72,6 +72,7 @@ class FormCheck {
                            [&](const Word& word) {
                              return word.variable.empty() || has(scope_, word.variable);
                            });
+      case By: return takes_proof(expr->kids[0]);
       case Fun: return !expr->names.empty();
       case Let:
       case LetRec:

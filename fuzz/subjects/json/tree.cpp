@@ -142,7 +142,7 @@ class TreeWriter {
 
   void write(const Definition& definition) {
     open("name", definition.name);
-    member("body", definition.body);
+    member("body", definition.lowered);
     flag("redefines", definition.redefines);
     close();
   }
@@ -174,7 +174,7 @@ class TreeWriter {
     switch (sentence.kind) {
       case SentenceKind::Tactic:
         open("kind", "tactic");
-        member("tactic", sentence.tactic);
+        member("tactic", sentence.lowered);
         flag("must_fail", sentence.must_fail);
         break;
       case SentenceKind::Bullet:

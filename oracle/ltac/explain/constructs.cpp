@@ -44,10 +44,10 @@ std::string_view keyword_of(ExprKind kind, std::uint8_t flags = 0) {
 
 Constructs::Constructs(const Lemma& lemma) {
   for (const Sentence& sentence : lemma.sentences) {
-    if (sentence.tactic != nullptr) collect(sentence.tactic);
+    if (sentence.tactic != nullptr) collect(sentence.lowered);
   }
   for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
-    collect(each->body);
+    collect(each->lowered);
   }
 }
 

@@ -25,7 +25,7 @@ std::optional<Level> run_tactic(Run& run, const Engine& engine, Focus& focus,
   auto is_there = [&](Name name) { return find_hypothesis(opening, name) != nullptr; };
   bool is_readable = std::all_of(sentence.needed.begin(), sentence.needed.end(), is_there);
   Expr tactic =
-      semantics_of(engine.dialect) == Semantics::Paper ? sentence.expanded : sentence.tactic;
+      semantics_of(engine.dialect) == Semantics::Paper ? sentence.expanded : sentence.lowered;
   Result result = is_readable ? engine.run(run, *goals, tactic) : Result::failure(0);
   if (run.halted()) return 0;
   if (result.is_goals() == sentence.must_fail) return sentence.must_fail ? 0 : result.level();

@@ -220,35 +220,10 @@ Expr TacticReader::primitive() {
   ExprNode node = *make_primitive(arena_, *read);
   node.at = at;
   Expr expr = make(node);
-  bool takes_proof = read->kind == PrimitiveKind::Assert || read->kind == PrimitiveKind::Rewrite;
-  return takes_proof && tokens_.is("by") ? with_proof(expr) : expr;
-}
-
-// `assert P by t` is `assert P; [ t; fail | idtac ]`, and `rewrite H, K by t` is
-// `rewrite H; [ idtac | (t; fail) .. ]`, then the same for K.
-Expr TacticReader::with_proof(Expr tactic) {
+  if (!takes_proof(expr) || !tokens_.is("by")) return expr;
   Offset by = tokens_.take().at;
-  Expr solved = make(ExprKind::Then, by, {prefixed(Use::Tactic), make(ExprKind::Fail, by, {})});
-  Expr kept = make(ExprKind::Idtac, by, {});
-  auto dispatch = [&](std::initializer_list<Expr> kids, std::int64_t ellipsis) {
-    return make(
-        {.kind = ExprKind::Dispatch, .at = by, .kids = arena_.list(kids), .number = ellipsis});
-  };
-  const Primitive& whole = *tactic->primitive;
-  if (whole.kind == PrimitiveKind::Assert) return dispatch({tactic, solved, kept}, kNoEllipsis);
-  Expr all = nullptr;
-  Span<RawTerm> terms = whole.terms;
-  for (const Operand& operand : whole.operands) {
-    Primitive one = whole;
-    one.operands = {&operand, 1};
-    one.terms = terms.first(1 + operand.bindings.size());
-    terms = terms.subspan(one.terms.size());
-    Expr rewrite = make(
-        {.kind = ExprKind::Atomic, .at = tactic->at, .primitive = arena_.make<Primitive>(one)});
-    Expr step = dispatch({rewrite, kept, solved}, 1);
-    all = all == nullptr ? step : make(ExprKind::Then, by, {all, step});
-  }
-  return all;
+  Span<Expr> kids = arena_.list({expr, prefixed(Use::Tactic)});
+  return make({.kind = ExprKind::By, .at = by, .kids = kids}, at);
 }
 
 Expr TacticReader::call(Use use) {
@@ -284,7 +259,14 @@ Expr TacticReader::argument() {
       tokens_.is("numgoals")) {
     return simple(Use::Value);
   }
+  Expr read = bare_argument();
+  auto* marked = arena_.make<ExprNode>(*read);
+  marked->bare = true;
+  return marked;
+}
 
+Expr TacticReader::bare_argument() {
+  Offset at = tokens_.at();
   RawTerm term = read_term(tokens_, arena_, kArgumentLevel);
   if (term->kind != RawKind::Name) return quote(term, at);
   std::string text = term->name.text();

@@ -63,8 +63,12 @@ Expr make_expr(Arena& arena, const ExprNode& node) {
     has_sugar |= kid->has_sugar;
     height = std::max(height, kid->height + (is_part_of_form(node.kind) ? 0U : 1U));
   }
+  // It is as high as what it stands for, so that the limit on nesting holds for that too.
+  if (node.kind == ExprKind::By && takes_proof(node.kids[0])) {
+    height += std::max<std::size_t>(1, node.kids[0]->primitive->operands.size());
+  }
   made->has_sugar = has_sugar;
-  made->height = std::min(height, 0x7fffU);
+  made->height = std::min(height, 0x3fffU);
   return made;
 }
 
@@ -105,6 +109,16 @@ Expr with_kids(Arena& arena, Expr node, Span<Expr> kids) {
   ExprNode copy = *node;
   copy.kids = kids;
   return make_expr(arena, copy);
+}
+
+bool takes_proof(Expr expr) {
+  if (expr->kind != ExprKind::Atomic) return false;
+  const Primitive& tactic = *expr->primitive;
+  if (tactic.kind != PrimitiveKind::Rewrite) return tactic.kind == PrimitiveKind::Assert;
+  // Any other `rewrite` goes on after a side condition has failed.
+  auto is_exact = [](const Operand& each) { return each.repetition == Repetition::Exactly; };
+  return (tactic.flags & kInHypotheses) == 0 &&
+         std::all_of(tactic.operands.begin(), tactic.operands.end(), is_exact);
 }
 
 std::uint32_t count_nodes(Expr expr) {

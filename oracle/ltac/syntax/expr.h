@@ -41,7 +41,7 @@ enum class ExprKind : std::uint8_t {
   Solve,     ///< kids
   Info,      ///< kids: one
   Abstract,  ///< kids: one
-  // Only in the `coq-8.16` dialect.
+  // Only in the modern dialects.
   Or,              ///< `a + b`. kids: a, b
   Once,            ///< kids: one
   ExactlyOnce,     ///< kids: one
@@ -53,6 +53,8 @@ enum class ExprKind : std::uint8_t {
   Guard,           ///< flags: a Comparison; kids: two, each an Integer or a Variable
   AssertSucceeds,  ///< kids: one
   AssertFails,     ///< kids: one
+  // In every dialect, but no engine meets it; see `lower` in expand.h.
+  By,  ///< `a by b`. kids: an Atomic that `takes_proof`, then b
 };
 
 /// The `flags` of a match.
@@ -70,6 +72,12 @@ struct Message {
   Span<Word> words;
 };
 
+/// The text of a form, without the parentheses around it. It is empty in a generated tree.
+struct Extent {
+  Offset begin = 0;
+  Offset end = 0;
+};
+
 struct ExprNode;
 using Expr = const ExprNode*;
 
@@ -77,8 +85,10 @@ struct ExprNode {
   ExprKind kind;
   std::uint8_t flags = 0;
   bool has_sugar : 1 = false;     ///< Here or below; set by `make_expr`.
-  std::uint16_t height : 15 = 0;  ///< 0 for a leaf; set by `make_expr`, and it saturates.
-  Offset at = 0;
+  bool bare : 1 = false;          ///< An argument that was written without `constr:` or `ltac:`.
+  std::uint16_t height : 14 = 0;  ///< 0 for a leaf; set by `make_expr`, and it saturates.
+  Offset at = 0;  ///< What a message points at: the operator of an infix form, else its start.
+  Extent extent;
   Span<Name> names;
   Span<Expr> kids;
   union {
@@ -115,6 +125,9 @@ Expr with_kids(Arena& arena, Expr node, Span<Expr> kids);
 /// The names in the node's own primitive, message or pattern.
 NameMask operand_mentions(const ExprNode& node);
 
+/// Whether `expr` is an `assert` or a `rewrite` of a shape that `by` can follow.
+bool takes_proof(Expr expr);
+
 /// The size of a program: its tactics and expressions.
 std::uint32_t count_nodes(Expr expr);
 
@@ -123,7 +136,7 @@ std::uint32_t count_nodes(Expr expr);
 Expr first_ending_value(Expr expr, bool skips_constr);
 
 constexpr bool is_sugar(ExprKind kind) {
-  return kind >= ExprKind::Try && kind <= ExprKind::Abstract;
+  return (kind >= ExprKind::Try && kind <= ExprKind::Abstract) || kind == ExprKind::By;
 }
 
 /// Whether the form is a tactic, and so a value until it is executed.

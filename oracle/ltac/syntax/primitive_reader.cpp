@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "oracle/ltac/syntax/clause_reader.h"
+#include "oracle/ltac/syntax/expr.h"
 #include "oracle/ltac/syntax/primitive_syntax.h"
 #include "oracle/ltac/syntax/primitive_words.h"
 #include "oracle/vernacular/term_reader.h"
@@ -20,12 +21,13 @@ class PrimitiveReader : ClauseReader {
     arguments();
     if (result_.kind >= Kind::Intro) {
       for (std::string_view clause : {"using", "at", "as"}) refuse(clause);
-      if (result_.kind != Kind::Assert && !rewrites_exactly()) refuse("by");
     }
     result_.terms = arena_.copy(terms_);
     result_.names = arena_.copy(names_);
     result_.patterns = arena_.copy(patterns_);
     result_.operands = arena_.copy(operands_);
+    const ExprNode node{.kind = ExprKind::Atomic, .primitive = &result_};
+    if (result_.kind >= Kind::Intro && !takes_proof(&node)) refuse("by");
     return arena_.make<Primitive>(result_);
   }
 
@@ -239,13 +241,6 @@ class PrimitiveReader : ClauseReader {
     place();
     bool has_one_place = result_.flags == 0 && names_.size() <= 1;
     if (operands_.size() == 1 && has_one_place) occurrences(0);
-  }
-
-  /// Whether it is a `rewrite` that cannot go on after a side condition has failed.
-  bool rewrites_exactly() const {
-    auto is_exact = [](const Operand& each) { return each.repetition == Repetition::Exactly; };
-    return result_.kind == Kind::Rewrite && (result_.flags & kInHypotheses) == 0 &&
-           std::all_of(operands_.begin(), operands_.end(), is_exact);
   }
 
   void change() {

@@ -71,6 +71,7 @@ bool is_core_message(const Message* message) {
 
 Profile own_profile(Expr expr) {
   using enum ExprKind;
+  if (expr->kind == By) return Ltac;
   if (expr->kind >= Or || (expr->flags == kMultiMatch && expr->kind == MatchTerm)) {
     return Backtracking;
   }

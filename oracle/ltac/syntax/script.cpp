@@ -7,7 +7,8 @@
 namespace ltac {
 
 const Definition* define(Arena& arena, Definition definition) {
-  definition.expanded = paper::expand(arena, definition.body);
+  definition.lowered = lower(arena, definition.body);
+  definition.expanded = paper::expand(arena, definition.lowered);
   auto* made = arena.make<Definition>(definition);
   made->by_name = (made->older == nullptr ? NameMap<const Definition*>() : made->older->by_name)
                       .with(arena, made->name, made);
@@ -37,7 +38,8 @@ Lemma finish_lemma(Arena& arena, Lemma lemma) {
   std::span<Sentence> sentences = arena.copy(lemma.sentences);
   for (Sentence& sentence : sentences) {
     if (sentence.tactic == nullptr) continue;
-    sentence.expanded = paper::expand(arena, sentence.tactic);
+    sentence.lowered = lower(arena, sentence.tactic);
+    sentence.expanded = paper::expand(arena, sentence.lowered);
     sentence.needed = hypotheses_in_patterns(arena, *lemma.signature, sentence.tactic);
   }
   lemma.sentences = sentences;

@@ -21,6 +21,7 @@ struct Definition {
   bool redefines = false;  ///< Written with `::=`.
   bool mutual = false;     ///< Joined to the older one by `with`.
   const Definition* older = nullptr;
+  Expr lowered = nullptr;   ///< The body for the modern engines; set by `define`.
   Expr expanded = nullptr;  ///< The body without sugar; set by `define`.
   /// This one and the older ones; set by `define`.
   NameMap<const Definition*> by_name;
@@ -55,11 +56,15 @@ struct Sentence {
   Expr tactic = nullptr;
   const Selector* selector = nullptr;  ///< Null for the first goal.
   std::string_view bullet;
+  Expr lowered = nullptr;   ///< The tactic for the modern engines; set by `finish_lemma`.
   Expr expanded = nullptr;  ///< The tactic without sugar; set by `finish_lemma`.
   /// The hypotheses that its patterns name. Coq runs nothing of a sentence if one of them is not
   /// there at its start. Set by `finish_lemma`.
   Span<Name> needed;
 };
+
+/// The habits with which a lemma is printed, a bit for each; see spelling.h. 0 is the plain way.
+using Spelling = std::uint16_t;
 
 struct Lemma {
   std::string_view name;
@@ -79,6 +84,7 @@ struct Lemma {
   Offset statement_end = 0;  ///< Just after the period of the statement.
   Offset ending_at = 0;      ///< Of `Qed`, `Abort` or the like; `end()` if there is none.
   Goal goal = nullptr;       ///< Set by `finish_lemma`.
+  Spelling spelling = 0;
 
   /// The place of `text` in the file.
   Offset begin() const { return static_cast<Offset>(before.size()); }
@@ -106,13 +112,13 @@ std::uint32_t program_size(const Lemma& lemma);
 Profile profile_of(const Lemma& lemma);
 
 /// The tactic on one line, as Coq and `read_tactic` read it.
-std::string print_expr(Expr expr);
+std::string print_expr(Expr expr, Spelling spelling = 0);
 /// The declarations and `Ltac` definitions that come before the lemma, a line each.
 std::string print_preamble(const Lemma& lemma);
 /// With its colon.
 std::string print_selector(const Selector& selector);
 /// The sentence with its period, on one line.
-std::string print_sentence(const Sentence& sentence);
+std::string print_sentence(const Sentence& sentence, Spelling spelling = 0);
 /// `Lemma name binders : statement.`
 std::string print_statement(const Lemma& lemma);
 /// The lemma from its statement to `Abort.`, without what comes before it.

@@ -40,7 +40,7 @@ std::string print_preamble(const Lemma& lemma) {
   return out;
 }
 
-std::string print_sentence(const Sentence& sentence) {
+std::string print_sentence(const Sentence& sentence, Spelling spelling) {
   std::string out = sentence.must_fail ? "Fail " : "";
   if (sentence.selector != nullptr) out += print_selector(*sentence.selector) + " ";
   switch (sentence.kind) {
@@ -50,7 +50,7 @@ std::string print_sentence(const Sentence& sentence) {
     case SentenceKind::Tactic: break;
   }
   // A number at the start of a sentence would be a selector.
-  std::string tactic = print_expr(sentence.tactic);
+  std::string tactic = print_expr(sentence.tactic, spelling);
   bool numeric = tactic[0] >= '0' && tactic[0] <= '9';
   return out + (numeric ? "(" + tactic + ")." : tactic + ".");
 }

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "oracle/ltac/syntax/expand.h"
 #include "oracle/ltac/syntax/keywords.h"
 #include "oracle/ltac/syntax/primitive_syntax.h"
 #include "oracle/ltac/syntax/script.h"
@@ -248,9 +249,10 @@ std::string print_selector(const Selector& selector) {
   return out + ':';
 }
 
-std::string print_expr(Expr expr) {
+std::string print_expr(Expr expr, Spelling /*spelling*/) {
+  Arena arena;
   TacticPrinter printer;
-  printer.print(expr);
+  printer.print(lower(arena, expr));
   return std::move(printer.out);
 }
 

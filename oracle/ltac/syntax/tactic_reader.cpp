@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "oracle/base/limits.h"
 #include "oracle/ltac/syntax/keywords.h"
 
@@ -24,11 +26,14 @@ Expr TacticReader::tactic(Span<Name> variables) {
   return tactic;
 }
 
-Expr TacticReader::make(const ExprNode& node) {
+Expr TacticReader::make(ExprNode node, std::optional<Offset> begin) {
+  auto taken = static_cast<Offset>(tokens_.since(0).size());
+  node.extent = {begin.value_or(node.at), std::max(node.at, taken)};
   Expr expr = make_expr(arena_, node);
   // A chain of `;` is read in a loop, but makes a tree as high as it is long.
   if (expr->height > kMaxNesting) throw too_deep(node.at);
-  if (is_tactic(node.kind) && node.kind != ExprKind::Then && node.kind < ExprKind::AssertSucceeds) {
+  if (is_tactic(node.kind) && node.kind != ExprKind::Then &&
+      node.kind != ExprKind::AssertSucceeds && node.kind != ExprKind::AssertFails) {
     for (Expr kid : node.kids) require_runnable(kid);
   }
   return expr;
@@ -39,18 +44,22 @@ Expr TacticReader::make(ExprKind kind, Offset at, std::initializer_list<Expr> ki
 }
 
 void TacticReader::need_modern(Offset at, std::string_view form) const {
-  if (dialect_ == Dialect::Coq816) return;
+  if (semantics_of(dialect_) == Semantics::Modern) return;
   throw ReadError(at, fmt::format("the paper dialect does not have {}; use --dialect {}", form,
-                                  name_of(Dialect::Coq816)));
+                                  name_of(kNewestDialect)));
 }
 
 Expr TacticReader::sequence(Use use) {
+  Offset begin = tokens_.at();
   Expr left = prefixed(use);
   while (tokens_.is(";")) {
     Offset at = tokens_.take().at;
     bool dispatches = tokens_.peek_second().text != ">" && tokens_.accept("[");
-    left = dispatches ? branches(ExprKind::Dispatch, at, left)
-                      : make(ExprKind::Then, at, {left, prefixed(use)});
+    left =
+        dispatches
+            ? branches(ExprKind::Dispatch, at, begin, left)
+            : make({.kind = ExprKind::Then, .at = at, .kids = arena_.list({left, prefixed(use)})},
+                   begin);
   }
   return left;
 }
@@ -96,13 +105,14 @@ Expr TacticReader::prefixed(Use use) {
 }
 
 Expr TacticReader::alternative(Use use) {
+  Offset begin = tokens_.at();
   Expr left = simple(use);
   Offset at = tokens_.at();
   ExprKind kind = tokens_.is("+") ? ExprKind::Or : ExprKind::OrElse;
   if (!tokens_.accept("||") && !tokens_.accept("+")) return left;
   if (kind == ExprKind::Or) need_modern(at, "`+`");
   Tokens::Nested nested(tokens_, Tokens::Nesting::Parenthesis);
-  return make(kind, at, {left, prefixed(Use::Tactic)});
+  return make({.kind = kind, .at = at, .kids = arena_.list({left, prefixed(Use::Tactic)})}, begin);
 }
 
 Expr TacticReader::simple(Use use) {
@@ -149,17 +159,18 @@ Expr TacticReader::atom(Use use) {
   if (tokens_.is("[>") || (tokens_.is("[") && tokens_.peek_second().text == ">")) {
     if (tokens_.take().text == "[") tokens_.take();
     need_modern(at, "`[> ... ]`");
-    return branches(ExprKind::Each, at, nullptr);
+    return branches(ExprKind::Each, at, at, nullptr);
   }
   if (!tokens_.is("(")) tokens_.expected("a tactic");
   Tokens::Nested nested(tokens_, Tokens::Nesting::Parenthesis);
   tokens_.take();
-  Expr inner = tokens_.is(")") ? make(ExprKind::Unit, at, {}) : sequence(use);
+  if (tokens_.accept(")")) return make(ExprKind::Unit, at, {});
+  Expr inner = sequence(use);
   tokens_.expect(")");
   return inner;
 }
 
-Expr TacticReader::branches(ExprKind kind, Offset at, Expr before) {
+Expr TacticReader::branches(ExprKind kind, Offset at, Offset begin, Expr before) {
   Tokens::Nested nested(tokens_, Tokens::Nesting::Parenthesis);
   std::vector<Expr> kids;
   if (before != nullptr) kids.push_back(before);
@@ -172,7 +183,7 @@ Expr TacticReader::branches(ExprKind kind, Offset at, Expr before) {
     tokens_.take_prefix(1);
   }
   if (!tokens_.accept("]")) tokens_.expected("`|` or `]`");
-  return make({.kind = kind, .at = at, .kids = arena_.copy(kids), .number = ellipsis});
+  return make({.kind = kind, .at = at, .kids = arena_.copy(kids), .number = ellipsis}, begin);
 }
 
 Expr TacticReader::options(ExprKind kind, Offset at) {

@@ -53,14 +53,15 @@ class TacticReader {
   Expr alternative(Use use);
   Expr simple(Use use);
   Expr atom(Use use);
-  Expr branches(ExprKind kind, Offset at, Expr before);
+  Expr branches(ExprKind kind, Offset at, Offset begin, Expr before);
   Expr options(ExprKind kind, Offset at);
   Expr failure(ExprKind kind, Offset at);
   Expr guard(Offset at);
   Expr integer_or_variable();
   const Message* message();
   void need_modern(Offset at, std::string_view form) const;
-  Expr make(const ExprNode& node);
+  /// A form that ends with the last token taken. An infix one begins before its `at`.
+  Expr make(ExprNode node, std::optional<Offset> begin = {});
   Expr make(ExprKind kind, Offset at, std::initializer_list<Expr> kids);
 
   // binder_reader.cpp: the forms that bind or use names.
@@ -71,9 +72,9 @@ class TacticReader {
   Expr clause(Use use, bool on_goal);
   TermPattern term_pattern();
   Expr primitive();
-  Expr with_proof(Expr tactic);
   Expr call(Use use);
   Expr argument();
+  Expr bare_argument();
   Expr reference(const Token& token, Use use);
   Expr quote(RawTerm term, Offset at, std::uint16_t flags = 0);
   /// At `ltac:`, or at a quotation other than `constr:`.

@@ -27,7 +27,7 @@ void Machine::step_eval() {
     case ExprKind::Defined:
       fire("eval-defined", expr);
       now_.env = definition_env(arena_, now_.env);
-      return eval(run_.definition(expr->name).body);
+      return eval(run_.definition(expr->name).lowered);
     case ExprKind::NumGoals:
       fire("eval-numgoals", expr);
       return yield({Value::of_integer(now_.goals.size())});

@@ -100,7 +100,7 @@ Values Judgments::eval_form(Goals goals, Expr expr, Env env) {
     case ExprKind::Variable: return variable(goals, expr, env);
     case ExprKind::Defined:
       fire("DEF", expr);
-      return eval(goals, run_.definition(expr->name).body, definition_env(arena_, env));
+      return eval(goals, run_.definition(expr->name).lowered, definition_env(arena_, env));
     case ExprKind::NumGoals:
       fire("NUMGOALS", expr);
       return shared(goals, Value::of_integer(goals.size()));

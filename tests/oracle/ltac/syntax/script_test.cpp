@@ -60,6 +60,25 @@ TEST_F(Script, PrecedenceIsCoqs) {
   for (auto [written, printed] : kCases) EXPECT_EQ(reprinted(written), printed);
 }
 
+TEST_F(Script, TheTreeKeepsEachFormAsItIsWritten) {
+  const Source source("t",
+                      "let f x := x in (split ; left); assert True by f I  constr:(I) (* c *)");
+  auto text = [&](Expr form) {
+    return source.text().substr(form->extent.begin, form->extent.end - form->extent.begin);
+  };
+  Expr then = read_tactic(arena, source, Dialect::Paper)->body();
+  EXPECT_EQ(text(then), "(split ; left); assert True by f I  constr:(I)");
+  EXPECT_EQ(text(then->kids[0]), "split ; left");
+  Expr by = then->kids[1];
+  ASSERT_EQ(by->kind, ExprKind::By);
+  EXPECT_EQ(text(by->kids[0]), "assert True");
+  Span<Expr> call = by->body()->kids;
+  EXPECT_EQ(text(call[1]), "I");
+  EXPECT_TRUE(call[1]->bare);
+  EXPECT_EQ(text(call[2]), "constr:(I)");
+  EXPECT_FALSE(call[2]->bare);
+}
+
 TEST_F(Script, BadInputIsRefusedWithItsPlace) {
   const std::pair<const char*, const char*> kCases[] = {
       {"", "t.v:1:1: error: the file has no lemma"},

@@ -65,7 +65,7 @@ void set_up_ltac(const Arguments& settings, Setup& setup) {
   auto pass_on = [&](const std::string& option) {
     words.insert(words.end(), {"--" + option, setup.settings[option]});
   };
-  if (!subject.is_made() && subject.dialect != Dialect::Paper) pass_on("dialect");
+  if (!subject.is_made() && subject.dialect != kDefaultDialect) pass_on("dialect");
   if (settings.has("laws")) return;
   if (options.engines != engines_of(subject.dialect)) pass_on("engines");
   if (options.fuel != fuzz::kCampaignFuel) pass_on("fuel");

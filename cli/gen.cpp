@@ -30,7 +30,7 @@ Status gen(const Arguments& arguments) {
   // A profile that only today's Coq has needs no `--dialect` here, as nothing is run.
   bool modern = arguments.text("profile") == "backtracking" && !arguments.has("dialect");
   gen::CaseOptions options =
-      case_options_from(arguments, modern ? Dialect::Coq816 : dialect_from(arguments));
+      case_options_from(arguments, modern ? kNewestDialect : dialect_from(arguments));
   std::uint64_t seed = arguments.number("seed").value_or(1);
   std::uint64_t first = arguments.number("first", 1).value_or(1) - 1;
   std::uint64_t cases = arguments.number("cases", 1).value_or(10);

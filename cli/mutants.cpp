@@ -92,7 +92,7 @@ void list(const fuzz::Mutant& mutant, bool json) {
 /// Hunts one fault on each seed and prints its line.
 void measure(const fuzz::Mutant& mutant, const Arguments& arguments, Score& total) {
   gen::CaseOptions options = case_options_from(
-      arguments, arguments.has("profile") ? mutant.engine.dialect : Dialect::Coq816);
+      arguments, arguments.has("profile") ? mutant.engine.dialect : kNewestDialect);
   if (!arguments.has("profile")) options.profile = mutant.profile;
   std::uint64_t cases =
       arguments.number("cases", 1).value_or(mutant.profile == Profile::Core ? 5'000 : 20'000);

@@ -11,11 +11,13 @@ Option json_option() {
 }
 
 Option dialect_option() {
-  return {"dialect", "D", "Whose semantics to follow (default: paper)", {"paper", "coq-8.16"}};
+  return {"dialect", "D",
+          fmt::format("Whose semantics to follow (default: {})", name_of(kDefaultDialect)),
+          dialect_names()};
 }
 
 Dialect dialect_from(const Arguments& arguments) {
-  return dialect_named(arguments.text("dialect").value_or("")).value_or(Dialect::Paper);
+  return dialect_named(arguments.text("dialect").value_or("")).value_or(kDefaultDialect);
 }
 
 Option fuel_option(Fuel standard) {
@@ -63,7 +65,7 @@ gen::CaseOptions case_options_from(const Arguments& arguments, Dialect dialect) 
   if (options.profile == Profile::All) options.profile = widest_profile(dialect);
   if (!includes(widest_profile(dialect), options.profile)) {
     throw UsageError(fmt::format("the {} profile needs --dialect {}", name_of(options.profile),
-                                 name_of(Dialect::Coq816)));
+                                 name_of(kNewestDialect)));
   }
   std::string chosen;
   for (const auto& [name, strategy] : {std::pair{"blind", gen::Strategy::Random},

@@ -39,7 +39,7 @@ void record_batch(fuzz::Subject& subject, Dialect dialect, std::span<fuzz::Recor
   std::vector<fuzz::RecordedCase*> asked;
   for (fuzz::RecordedCase& recorded : cases) {
     // This dialect has every form, so a case beyond the subject's is passed over, not refused.
-    Lemma lemma = fuzz::lemma_of(arena, recorded, Dialect::Coq816);
+    Lemma lemma = fuzz::lemma_of(arena, recorded, kNewestDialect);
     Profile profile = profile_of(lemma);
     if (subject.claims(profile) && includes(widest_profile(dialect), profile)) {
       lemmas.push_back(lemma);
@@ -68,7 +68,7 @@ Status record(const Arguments& arguments) {
   SubjectChoice choice = subject_from(arguments, fuel, Cases::Every);
   std::vector<fuzz::RecordedCase> cases;
   for (const std::string& path : arguments.operands()) {
-    for (fuzz::RecordedCase& recorded : cases_of(fuzz::read_source(path), Dialect::Coq816)) {
+    for (fuzz::RecordedCase& recorded : cases_of(fuzz::read_source(path), kNewestDialect)) {
       cases.push_back(std::move(recorded));
     }
   }
@@ -84,7 +84,9 @@ Status record(const Arguments& arguments) {
 
   std::string lines;
   for (const fuzz::RecordedCase& recorded : cases) {
-    if (recorded.paper || recorded.coq816) lines += fuzz::corpus_line(recorded) + '\n';
+    auto is_given = [](const std::optional<Answer>& answer) { return answer.has_value(); };
+    if (std::none_of(recorded.answers.begin(), recorded.answers.end(), is_given)) continue;
+    lines += fuzz::corpus_line(recorded) + '\n';
   }
   write_output(arguments.text("out").value_or("-"), lines);
   note(fmt::format("Recorded {} of {} answers of {} as {}.", tally.recorded, cases.size(),

@@ -21,8 +21,11 @@ Status serve(const Arguments& arguments) {
     options.engines = {mutant};
   } else {
     options.engines = {engines_from(arguments, dialect_from(arguments), "engine").front()};
-    const Engine* modern = find_engine(Dialect::Coq816, options.engines.front()->name);
-    if (!arguments.has("dialect") && modern != nullptr) options.engines.push_back(modern);
+    for (const DialectRow& row : kDialects) {
+      if (arguments.has("dialect") || row.dialect == kDefaultDialect) continue;
+      const Engine* namesake = find_engine(row.dialect, options.engines.front()->name);
+      if (namesake != nullptr) options.engines.push_back(namesake);
+    }
   }
   fuzz::serve(options, [](std::string_view lines) {
     print(lines);

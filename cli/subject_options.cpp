@@ -31,9 +31,9 @@ SubjectChoice choose_child(const Arguments& arguments, const std::string& comman
                              .timeout = timeout_from(arguments),
                              .patience = cases == Cases::Search ? kHangsInABatch : 0};
   fuzz::Greeting greeting = fuzz::Connection(options.command, options.timeout).greeting();
-  Dialect own = greeting.speaks(Dialect::Paper) ? Dialect::Paper : Dialect::Coq816;
+  Dialect own = greeting.speaks(kDefaultDialect) ? kDefaultDialect : greeting.dialects.front();
   std::optional<Dialect> asked = dialect_named(arguments.text("against-dialect").value_or(""));
-  Dialect dialect = dialect_or(arguments, asked ? Dialect::Paper : own);
+  Dialect dialect = dialect_or(arguments, asked ? kDefaultDialect : own);
   options.dialect = asked.value_or(dialect);
   if (!greeting.speaks(options.dialect)) {
     throw fuzz::RunError(fmt::format("{} claims the dialect {}, not {}", greeting.name,
@@ -94,15 +94,14 @@ SubjectChoice choose(const Arguments& arguments, Fuel fuel, Cases cases) {
 }  // namespace
 
 std::vector<Option> subject_options() {
-  return {{"against", "COMMAND", "Check a program that speaks the protocol; no shell is used"},
-          {"coq", "PATH", "Check this coqtop; the dialect follows its version"},
-          {"mutant", "NAME", "Check a seeded fault, as listed by `mutants`"},
-          {"against-dialect",
-           "D",
-           "Check the oracle's other dialect; with --against, the dialect to ask for",
-           {"paper", "coq-8.16"}},
-          {"case-timeout", "SECONDS",
-           fmt::format("How long to wait for each answer (default: {})", kCaseTimeout)}};
+  return {
+      {"against", "COMMAND", "Check a program that speaks the protocol; no shell is used"},
+      {"coq", "PATH", "Check this coqtop; the dialect follows its version"},
+      {"mutant", "NAME", "Check a seeded fault, as listed by `mutants`"},
+      {"against-dialect", "D",
+       "Check the oracle's other dialect; with --against, the dialect to ask for", dialect_names()},
+      {"case-timeout", "SECONDS",
+       fmt::format("How long to wait for each answer (default: {})", kCaseTimeout)}};
 }
 
 const Engine* mutant_from(const Arguments& arguments) {

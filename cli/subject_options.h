@@ -17,7 +17,7 @@ std::vector<Option> subject_options();
 
 struct SubjectChoice {
   /// The oracle's: that of `--dialect`, else the subject's own, else `paper`.
-  Dialect dialect = Dialect::Paper;
+  Dialect dialect = kDefaultDialect;
   /// Empty if the options name no subject.
   std::string name;
   /// Makes a Subject for one job, on any thread, or null if there is none. Throws RunError.

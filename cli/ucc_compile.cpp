@@ -13,13 +13,13 @@ namespace ltac::cli {
 namespace {
 
 Status run(const Arguments& arguments) {
-  if (dialect_from(arguments) != Dialect::Paper) {
+  if (semantics_of(dialect_from(arguments)) != Semantics::Paper) {
     throw UsageError("only the paper dialect is compiled to UCC");
   }
   Fuel fuel = fuel_from(arguments, kDefaultFuel);
   Arena arena;
   Source source = fuzz::read_source(arguments.operands()[0]);
-  std::vector<Lemma> lemmas = read_script(arena, source, Dialect::Paper);
+  std::vector<Lemma> lemmas = read_script(arena, source, dialect_from(arguments));
   std::string_view runtime = arguments.has("no-runtime") ? "" : paper::ucc_runtime_text();
   if (!arguments.has("json")) print(runtime);
 

@@ -31,7 +31,7 @@ struct CaseResult {
 };
 
 struct ConformOptions {
-  Dialect dialect = Dialect::Paper;
+  Dialect dialect = kDefaultDialect;
   std::string name;  ///< A part of the names to run, or a pattern with `*` and `?`.
   Profile profile = Profile::All;
   std::set<std::string> known_failures;

@@ -1,5 +1,7 @@
 #include "fuzz/conformance/corpus.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "fuzz/base/files.h"
@@ -20,7 +22,10 @@ RecordedCase read_case(const Json& json, const std::string& place) {
   Json expect = json["expect"];
   for (const std::string& key : expect.keys()) {
     std::optional<Dialect> dialect = dialect_named(key);
-    if (!dialect) expect.must_be(R"(keyed by "paper" or "coq-8.16", not )" + json_string(key));
+    if (!dialect) {
+      expect.must_be(fmt::format(R"(keyed by "{}", not {})",
+                                 fmt::join(dialect_names(), R"(" or ")"), json_string(key)));
+    }
     recorded.expect(*dialect) = answer_from_json(expect[key]);
   }
   return recorded;

@@ -1,6 +1,7 @@
 // Recorded cases: JSON Lines, as schemas/corpus-line.json describes them.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,14 +13,14 @@ namespace ltac::fuzz {
 struct RecordedCase {
   std::string name;
   Source script;  ///< A Coq file with one lemma. Its path names the line of the corpus.
-  std::optional<Answer> paper;  ///< What is expected in each dialect, if anything.
-  std::optional<Answer> coq816;
+  std::array<std::optional<Answer>, std::size(kDialects)> answers;
 
+  /// What is expected in a dialect, if anything.
   const std::optional<Answer>& expect(Dialect dialect) const {
-    return dialect == Dialect::Paper ? paper : coq816;
+    return answers[static_cast<std::size_t>(dialect)];
   }
   std::optional<Answer>& expect(Dialect dialect) {
-    return dialect == Dialect::Paper ? paper : coq816;
+    return answers[static_cast<std::size_t>(dialect)];
   }
 };
 

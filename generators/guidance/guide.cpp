@@ -12,8 +12,8 @@ constexpr std::uint32_t kMutantPercent = 75;
 constexpr std::size_t kLeastKept = 32;
 
 const Engine& guiding_engine(Profile profile) {
-  bool in_paper = includes(widest_profile(Dialect::Paper), profile);
-  return *engines_of(in_paper ? Dialect::Paper : Dialect::Coq816).front();
+  bool in_default = includes(widest_profile(kDefaultDialect), profile);
+  return *engines_of(in_default ? kDefaultDialect : kNewestDialect).front();
 }
 
 }  // namespace

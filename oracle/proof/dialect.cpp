@@ -2,6 +2,12 @@
 
 namespace ltac {
 
+std::vector<std::string> dialect_names() {
+  std::vector<std::string> names;
+  for (const DialectRow& row : kDialects) names.emplace_back(row.name);
+  return names;
+}
+
 std::string_view name_of(Profile profile) {
   switch (profile) {
     case Profile::Core: return "core";

@@ -5,7 +5,9 @@
 #include <initializer_list>
 #include <iterator>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace ltac {
 
@@ -86,6 +88,13 @@ constexpr std::string_view name_of(Dialect dialect) { return row_of(dialect).nam
 constexpr Semantics semantics_of(Dialect dialect) { return row_of(dialect).semantics; }
 constexpr Profile widest_profile(Dialect dialect) { return row_of(dialect).widest; }
 
+/// The dialect that one is set against: the paper's for a modern one, and the newest for it.
+constexpr Dialect counterpart_of(Dialect dialect) {
+  return semantics_of(dialect) == Semantics::Paper ? kNewestDialect : Dialect::Paper;
+}
+
+/// In the order of `kDialects`.
+std::vector<std::string> dialect_names();
 std::string_view name_of(Profile profile);
 std::optional<Dialect> dialect_named(std::string_view name);
 std::optional<Profile> profile_named(std::string_view name);

@@ -146,9 +146,9 @@ Lemma failure : A. Proof. assumption. Abort.
 void calibrate(Subject& coq) {
   Arena arena;
   Source source("calibration", kCalibration);
-  std::vector<Lemma> lemmas = read_script(arena, source, Dialect::Paper);
+  std::vector<Lemma> lemmas = read_script(arena, source, kDefaultDialect);
   std::vector<Reply> replies = coq.ask(lemmas);
-  const Engine& oracle = *engines_of(Dialect::Paper).front();
+  const Engine& oracle = *engines_of(kDefaultDialect).front();
   for (std::size_t i = 0; i < lemmas.size(); ++i) {
     const Reply& reply = replies[i];
     if (reply.answer == answer_of(lemmas[i], run_lemma(arena, oracle, lemmas[i]))) continue;

@@ -1,12 +1,40 @@
 #include "fuzz/subjects/coq/version.h"
 
 #include <cstdio>
+#include <optional>
+#include <utility>
 
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/coq/transcript.h"
 #include "fuzz/subjects/process/process.h"
 
 namespace ltac::fuzz {
+namespace {
+
+using Version = std::pair<int, int>;
+
+/// The version in a name such as "coq-8.16".
+std::optional<Version> version_of(Dialect dialect) {
+  Version version;
+  std::string name(name_of(dialect));
+  if (std::sscanf(name.c_str(), "%*[a-z]-%4d.%4d", &version.first, &version.second) != 2) return {};
+  return version;
+}
+
+}  // namespace
+
+Dialect Coq::nearest_dialect() const {
+  std::optional<Dialect> nearest;
+  for (const DialectRow& row : kDialects) {
+    std::optional<Version> own = version_of(row.dialect);
+    if (own && (!nearest || *own <= Version(major, minor))) nearest = row.dialect;
+  }
+  return has_old_engine() ? Dialect::Paper : nearest.value_or(kNewestDialect);
+}
+
+bool Coq::has_exact_dialect() const {
+  return version_of(nearest_dialect()) == Version(major, minor);
+}
 
 Coq identify_coq(const std::string& path) {
   constexpr std::size_t kEnoughBytes = 1000;

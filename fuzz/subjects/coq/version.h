@@ -16,8 +16,9 @@ struct Coq {
 
   /// Coq 8.5 brought the tactic engine with several goals in focus and several successes.
   bool has_old_engine() const { return major < 8 || (major == 8 && minor < 5); }
-  Dialect nearest_dialect() const { return has_old_engine() ? Dialect::Paper : Dialect::Coq816; }
-  bool has_exact_dialect() const { return major == 8 && minor == 16; }
+  /// Of the dialects that are named for a version, the newest that is not newer, else the oldest.
+  Dialect nearest_dialect() const;
+  bool has_exact_dialect() const;
 };
 
 /// Asks `coqtop` or `rocq` for its version. Throws RunError.

@@ -11,7 +11,7 @@ namespace ltac::fuzz {
 
 struct ChildOptions {
   std::vector<std::string> command;
-  Dialect dialect = Dialect::Paper;  ///< Named in each request.
+  Dialect dialect = kDefaultDialect;  ///< Named in each request.
   Seconds timeout{10};
   /// After this many hangs in one `ask`, the lemmas that are left are `unsupported`, so that a
   /// campaign need not sit through a hang for each before it reports the first. 0 for no limit.

@@ -1,5 +1,7 @@
 #include "fuzz/subjects/protocol/greeting.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "fuzz/base/json.h"
@@ -45,7 +47,8 @@ Greeting read_greeting(std::string_view line) {
   Greeting greeting{.name = json["name"].text()};
   if (greeting.name.empty()) json["name"].must_be("a name");
   greeting.dialects =
-      read_names(json["dialects"], dialect_named, "a list that has paper or coq-8.16");
+      read_names(json["dialects"], dialect_named,
+                 fmt::format("a list that has {}", fmt::join(dialect_names(), " or ")));
   greeting.profiles = read_names(json["profiles"], profile_named,
                                  "a list that has core, ltac, terms, backtracking or all");
   if (auto input = json.find("input")) {

@@ -57,7 +57,10 @@ void serve(const ServerOptions& options, const std::function<void(std::string_vi
   Greeting greeting{.name = std::string(options.name),
                     .profiles = {Profile::Core, Profile::Ltac, Profile::Terms, Profile::All}};
   for (const Engine* engine : options.engines) greeting.dialects.push_back(engine->dialect);
-  if (greeting.speaks(Dialect::Coq816)) {
+  auto backtracks = [](Dialect each) {
+    return includes(widest_profile(each), Profile::Backtracking);
+  };
+  if (std::any_of(greeting.dialects.begin(), greeting.dialects.end(), backtracks)) {
     greeting.profiles.insert(greeting.profiles.end() - 1, Profile::Backtracking);
   }
   write(greeting_line(greeting) + '\n');

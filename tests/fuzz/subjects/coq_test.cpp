@@ -30,7 +30,8 @@ TEST(Coq, GivesEveryRecordedAnswer) {
   std::unique_ptr<Subject> coq = coq_subject(identify_coq("coqtop"), Seconds(60));
   for (std::string name : {"core", "dialects", "conformance"}) {
     std::vector<RecordedCase> cases = read_corpus(LTAC_SOURCE_DIR "/corpus/" + name + ".jsonl");
-    std::erase_if(cases, [](const RecordedCase& recorded) { return !recorded.coq816; });
+    std::erase_if(cases,
+                  [](const RecordedCase& recorded) { return !recorded.expect(Dialect::Coq816); });
     Arena arena;
     std::vector<Lemma> lemmas;
     lemmas.reserve(cases.size());
@@ -40,7 +41,7 @@ TEST(Coq, GivesEveryRecordedAnswer) {
     std::vector<Reply> replies = coq->ask(lemmas);
     for (std::size_t i = 0; i < cases.size(); ++i) {
       EXPECT_EQ(answer_to_json(replies[i].answer),
-                answer_to_json(cases[i].coq816.value_or(Answer())))
+                answer_to_json(cases[i].expect(Dialect::Coq816).value_or(Answer())))
           << cases[i].name;
     }
   }

@@ -99,7 +99,8 @@ TEST(Tactics, GiveTheAnswersOfCoq) {
     Arena arena;
     Lemma lemma = fuzz::lemma_of(arena, recorded, Dialect::Coq816);
     Outcome outcome = run_lemma(arena, *engines_of(Dialect::Coq816)[0], lemma);
-    EXPECT_EQ(print_answer(answer_of(lemma, outcome)), print_answer(recorded.coq816.value()))
+    EXPECT_EQ(print_answer(answer_of(lemma, outcome)),
+              print_answer(recorded.expect(Dialect::Coq816).value()))
         << recorded.name;
   }
 }

@@ -151,7 +151,7 @@ TEST(RealCoq, GivesWhatThePageOfQuirksSays) {
     EXPECT_EQ(cell_of(replies[i].answer), row.coq);
     EXPECT_EQ(corpus[i].name, row.name);
     EXPECT_EQ(corpus[i].script.text(), row.script.text());
-    EXPECT_TRUE(corpus[i].coq816 == replies[i].answer);
+    EXPECT_TRUE(corpus[i].expect(Dialect::Coq816) == replies[i].answer);
     EXPECT_NE(row.name.ends_with("-twin") ? rows[i - 1].coq : row.other, row.coq);
     if (row.other_is_paper) {
       Lemma lemma = fuzz::read_only_lemma(arena, row.script, Dialect::Paper);

@@ -11,14 +11,14 @@ TEST_P(Recorded, BothEnginesGiveTheAnswersOfCoq) {
   Arena arena;
   std::string path = std::string(LTAC_SOURCE_DIR "/corpus/") + GetParam() + ".jsonl";
   for (const fuzz::RecordedCase& recorded : fuzz::read_corpus(path)) {
-    ASSERT_TRUE(recorded.coq816) << recorded.name;
+    ASSERT_TRUE(recorded.expect(Dialect::Coq816)) << recorded.name;
     arena.reset();
     Lemma lemma = fuzz::lemma_of(arena, recorded, Dialect::Coq816);
     for (const Engine* engine : engines_of(Dialect::Coq816)) {
       Answer answer = answer_of(lemma, run_lemma(arena, *engine, lemma));
-      EXPECT_TRUE(answer == *recorded.coq816)
+      EXPECT_TRUE(answer == *recorded.expect(Dialect::Coq816))
           << recorded.script.text() << engine->name << ": " << summarize(answer)
-          << "\nCoq: " << summarize(*recorded.coq816);
+          << "\nCoq: " << summarize(*recorded.expect(Dialect::Coq816));
     }
   }
 }

@@ -1,5 +1,7 @@
 #include "oracle/ltac/explain/constructs.h"
 
+#include <vector>
+
 #include "oracle/ltac/syntax/expand.h"
 
 namespace ltac::explain {
@@ -42,18 +44,22 @@ std::string_view keyword_of(ExprKind kind, std::uint8_t flags = 0) {
 
 }  // namespace
 
+// Only the definitions that the proof can reach count, as a file may have thousands of others.
 Constructs::Constructs(const Lemma& lemma) {
+  std::vector<Expr> pending;
   for (const Sentence& sentence : lemma.sentences) {
-    if (sentence.tactic != nullptr) collect(sentence.lowered);
+    if (sentence.tactic != nullptr) pending.push_back(sentence.lowered);
   }
-  for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
-    collect(each->lowered);
+  std::set<const Definition*> reached = {nullptr};
+  while (!pending.empty()) {
+    Expr expr = pending.back();
+    pending.pop_back();
+    written_.insert({expr->at, expr->kind});
+    pending.insert(pending.end(), expr->kids.begin(), expr->kids.end());
+    if (expr->kind != Defined) continue;
+    const Definition* called = find_definition(lemma.definitions, expr->name);
+    if (reached.insert(called).second) pending.push_back(called->lowered);
   }
-}
-
-void Constructs::collect(Expr expr) {
-  written_.insert({expr->at, expr->kind});
-  for (Expr kid : expr->kids) collect(kid);
 }
 
 std::string_view Constructs::keyword(Expr form) const {

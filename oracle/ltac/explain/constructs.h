@@ -17,7 +17,6 @@ class Constructs {
   std::string_view keyword(Expr form) const;
 
  private:
-  void collect(Expr expr);
   bool written(ExprKind kind, Offset at) const { return written_.contains({at, kind}); }
 
   std::set<std::pair<Offset, ExprKind>> written_;

@@ -105,13 +105,13 @@ Profile own_profile(Expr expr) {
   }
 }
 
+}  // namespace
+
 Profile profile_of(Expr expr) {
   Profile profile = own_profile(expr);
   for (Expr kid : expr->kids) profile = profile | profile_of(kid);
   return profile;
 }
-
-}  // namespace
 
 Profile profile_of(const Lemma& lemma) {
   if (!lemma.unsupported.empty()) return All;
@@ -121,9 +121,7 @@ Profile profile_of(const Lemma& lemma) {
   Profile profile = unless(usual, Terms) | unless(lemma.sentences.size() == 1, Ltac) |
                     profile_of(lemma.statement);
   for (const RawBinder& binder : lemma.binders) profile = profile | profile_of(binder.type);
-  for (const Definition* each = lemma.definitions; each != nullptr; each = each->older) {
-    profile = profile | Ltac | profile_of(each->body);
-  }
+  if (lemma.definitions != nullptr) profile = profile | lemma.definitions->profile;
   for (const Sentence& sentence : lemma.sentences) {
     profile = profile | unless(sentence.selector == nullptr, Backtracking) |
               unless(!sentence.must_fail, Ltac) |

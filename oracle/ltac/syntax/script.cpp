@@ -7,6 +7,8 @@
 namespace ltac {
 
 const Definition* define(Arena& arena, Definition definition) {
+  definition.profile = (definition.older == nullptr ? Profile::Ltac : definition.older->profile) |
+                       profile_of(definition.body);
   definition.lowered = lower(arena, definition.body);
   definition.expanded = paper::expand(arena, definition.lowered);
   auto* made = arena.make<Definition>(definition);

@@ -17,9 +17,10 @@ namespace ltac {
 /// definition when it is used, which is what `::=` does in Coq.
 struct Definition {
   Name name;
-  Expr body;               ///< Parameters are a Fun.
-  bool redefines = false;  ///< Written with `::=`.
-  bool mutual = false;     ///< Joined to the older one by `with`.
+  Expr body;                        ///< Parameters are a Fun.
+  bool redefines = false;           ///< Written with `::=`.
+  bool mutual = false;              ///< Joined to the older one by `with`.
+  Profile profile = Profile::Ltac;  ///< Of this one and the older ones; set by `define`.
   const Definition* older = nullptr;
   Expr lowered = nullptr;   ///< The body for the modern engines; set by `define`.
   Expr expanded = nullptr;  ///< The body without sugar; set by `define`.
@@ -110,6 +111,7 @@ std::uint32_t program_size(const Lemma& lemma);
 
 /// The least profile that has everything in the lemma.
 Profile profile_of(const Lemma& lemma);
+Profile profile_of(Expr expr);
 
 /// The tactic on one line, as Coq and `read_tactic` read it.
 std::string print_expr(Expr expr, Spelling spelling = 0);

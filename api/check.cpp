@@ -2,7 +2,7 @@
 #include <ostream>
 
 #include "api/convert.h"
-#include "fuzz/ltac/passes/reduce.h"
+#include "fuzz/ltac/investigate.h"
 #include "generators/ltac/cases.h"
 
 namespace ltac::oracle {
@@ -61,13 +61,13 @@ Report check(const Subject& subject, const CheckOptions& options) {
   if (options.max_findings == 0) throw Error("max_findings must be at least 1");
   Report report;
   guarded([&] {
-    fuzz::Judge judge({engines_of(inner(options.dialect)).front()}, fuzz::kCampaignFuel,
-                      std::make_unique<Callback>(subject, options.dialect));
+    fuzz::LtacJudge judge({engines_of(inner(options.dialect)).front()}, fuzz::kCampaignFuel,
+                          std::make_unique<Callback>(subject, options.dialect));
     Arena arena;
     while (report.cases < options.cases && report.findings.size() < options.max_findings) {
       arena.reset();
       ltac::Lemma lemma = gen::make_case(arena, cases, options.seed, report.cases++);
-      fuzz::Verdict verdict = judge.judge(lemma);
+      fuzz::LtacVerdict verdict = judge.judge(lemma);
       report.compared += verdict.compared ? 1 : 0;
       if (verdict.disagreement)
         add_finding(report, investigate(judge, lemma, *verdict.disagreement));

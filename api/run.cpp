@@ -1,7 +1,7 @@
 #include <ostream>
 
 #include "api/convert.h"
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 #include "fuzz/ltac/same_terms.h"
 
 namespace ltac::oracle {

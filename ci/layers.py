@@ -2,6 +2,7 @@
 
 import re
 import sys
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,10 +23,24 @@ ROWS = [
     ["oracle/ltac/paper", "oracle/ltac/modern", "oracle/ltac/explain"],
     ["oracle/ltac"],
     ["generators"],
-    ["fuzz"],
+    ["generators/ltac/terms", "generators/ltac/edit", "generators/mtac", "generators/ucc"],
+    ["generators/ltac/programs", "generators/ltac/mutators"],
+    ["generators/ltac"],
+    ["fuzz/base", "fuzz/judge"],
+    ["fuzz/subjects/process", "fuzz/subjects/json", "fuzz/subjects"],
+    ["fuzz/subjects/protocol", "fuzz/subjects/coq", "fuzz/reduce", "fuzz/campaign"],
+    ["fuzz/report"],
+    ["fuzz/conformance", "fuzz/ltac/passes"],
+    ["fuzz/ltac", "fuzz/mtac", "fuzz/ucc"],
+    ["fuzz/ltac/faults", "fuzz/ltac/laws"],
+    ["fuzz/replay", "fuzz/targets"],
     ["api", "cli"],
     ["packaging"],
 ]
+# These know no language: not even through other headers may they reach one.
+NEUTRAL = ["generators", "fuzz/base", "fuzz/judge", "fuzz/reduce", "fuzz/campaign", "fuzz/report",
+           "fuzz/conformance", "fuzz/subjects/process"]
+LANGUAGE = re.compile(r"\w+/(ltac|mtac|ucc|logic|vernacular)/")
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
 INCLUDE = re.compile(r'#include "([^"]+)"')
 
@@ -34,11 +49,22 @@ def folder_of(path: str) -> str | None:
     return next((str(each) for each in Path(path).parents if str(each) in ROW_OF), None)
 
 
+@cache
+def language_header(path: str) -> str | None:
+    """A header of some language that `path` is or includes."""
+    if LANGUAGE.match(path):
+        return path
+    includes = INCLUDE.findall((ROOT / path).read_text())
+    return next(filter(None, map(language_header, includes)), None)
+
+
 def faults_in(path: str) -> list[str]:
     own = folder_of(path)
     if own is None:
         return [f"{path}: its folder is in no row of ci/layers.py"]
     faults = []
+    if own in NEUTRAL and (header := language_header(path)):
+        faults.append(f"{path}: {own} may know no language, but it reaches {header}")
     for number, line in enumerate((ROOT / path).read_text().splitlines(), 1):
         include = INCLUDE.match(line)
         used = folder_of(include[1]) if include else None

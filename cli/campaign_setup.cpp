@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/languages.h"
 #include "cli/options.h"
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
@@ -84,7 +85,16 @@ void set_up_other(const Arguments& settings, Setup& setup) {
                                    .case_timeout = settings.seconds("case-timeout")};
   if (settings.text("engines") != "all") options.engines = settings.list("engines");
   if (settings.has("fuel")) options.fuel = fuel_from(settings, 0);
-  setup.language = fuzz::make_language(name, options);
+  for (const OtherLanguage& language : kOtherLanguages) {
+    if (language.name == name) setup.language = language.make(options);
+  }
+  if (setup.language.name.empty()) throw InputError("there is no language '" + name + "'");
+}
+
+std::vector<std::string> language_names() {
+  std::vector<std::string> names = {"ltac"};
+  for (const OtherLanguage& language : kOtherLanguages) names.emplace_back(language.name);
+  return names;
 }
 
 }  // namespace
@@ -92,7 +102,7 @@ void set_up_other(const Arguments& settings, Setup& setup) {
 std::vector<Option> setting_options() {
   std::vector<Option> own = {
       {"seed", "N", "Which cases to generate (default: 1)"},
-      {"language", "L", "What to generate (default: ltac)", {"ltac", "ucc", "mtac"}},
+      {"language", "L", "What to generate (default: ltac)", language_names()},
       {"laws", "", "Check the laws of tacticals, comparing a side only with itself"},
       dialect_option(),
       engines_option(),

@@ -1,4 +1,4 @@
-#include "fuzz/conformance/conform.h"
+#include "fuzz/ltac/conform.h"
 
 #include <fmt/core.h>
 
@@ -137,16 +137,17 @@ Status conform(const Arguments& arguments) {
   }
 
   Reporter reporter(arguments.has("json"));
-  std::vector<fuzz::Suite> suites;
+  std::vector<fuzz::TestSuite> suites;
   for (std::size_t i = 0; i < paths.size(); ++i) {
     suites.push_back({.name = paths[i].substr(paths[i].rfind('/') + 1)});
-    fuzz::conform(corpora[i], subjects, options, [&](fuzz::CaseResult result) {
+    fuzz::conform(corpora[i], subjects, options, [&](const fuzz::CaseResult& result) {
       reporter.add(result);
-      suites.back().results.push_back(std::move(result));
+      suites.back().cases.push_back(fuzz::test_case_of(result));
     });
   }
   reporter.summarize(names, options.dialect);
-  if (auto path = arguments.text("junit")) write_output(*path, fuzz::junit_xml(suites));
+  if (auto path = arguments.text("junit"))
+    write_output(*path, fuzz::junit_xml("ltac-oracle conform", suites));
 
   if (reporter.total() == 0) {
     throw fuzz::RunError(fmt::format("no case that is selected has an answer in the {} dialect",

@@ -12,6 +12,7 @@
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/runner.h"
 #include "fuzz/report/words.h"
+#include "fuzz/subjects/process/command.h"
 
 namespace ltac::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "cli/subject_options.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
-#include "fuzz/conformance/corpus.h"
+#include "fuzz/ltac/conform.h"
 
 namespace ltac::cli {
 namespace {

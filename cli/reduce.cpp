@@ -1,5 +1,3 @@
-#include "fuzz/ltac/passes/reduce.h"
-
 #include <fmt/core.h>
 
 #include "cli/options.h"
@@ -8,6 +6,7 @@
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/base/json.h"
+#include "fuzz/ltac/investigate.h"
 #include "fuzz/reduce/test_command.h"
 #include "fuzz/subjects/process/command.h"
 
@@ -31,12 +30,12 @@ Status reduce_disagreement(const Arguments& arguments, const Source& source) {
   SubjectChoice subject = subject_from(arguments, fuel);
   Arena arena;
   std::vector<Lemma> lemmas = read_script(arena, source, subject.dialect);
-  fuzz::Judge judge(engines_from(arguments, subject.dialect), fuel, subject.make());
+  fuzz::LtacJudge judge(engines_from(arguments, subject.dialect), fuel, subject.make());
   std::size_t compared = 0;
   for (const Lemma& lemma : lemmas) {
     // Many candidates do not end, so they get little more fuel than the lemma needs.
     judge.set_fuel(fuel);
-    fuzz::Verdict verdict = judge.judge(lemma);
+    fuzz::LtacVerdict verdict = judge.judge(lemma);
     compared += verdict.compared ? 1 : 0;
     if (!verdict.disagreement) continue;
     Fuel spent = judge.outcome().spent;
@@ -65,11 +64,12 @@ Status reduce_by_test(const Arguments& arguments, const Source& source) {
   Arena arena;
   // Nothing is run here, so every form may be read.
   std::vector<Lemma> lemmas = read_script(arena, source, Dialect::Coq816);
-  fuzz::TestCommand test(fuzz::split_command(*arguments.text("test")),
-                         fuzz::Seconds(arguments.seconds("case-timeout").value_or(kPatience)));
+  fuzz::TestCommand command(fuzz::split_command(*arguments.text("test")),
+                            fuzz::Seconds(arguments.seconds("case-timeout").value_or(kPatience)));
+  auto test = [&](const Lemma& lemma) { return command(print_script(lemma)); };
   for (const Lemma& lemma : lemmas) {
     if (!test(lemma)) continue;
-    Lemma reduced = fuzz::reduce(arena, lemma, std::ref(test));
+    Lemma reduced = fuzz::reduce(arena, lemma, test);
     std::string script = print_script(reduced);
     print(!arguments.has("json") ? script
                                  : fmt::format("{{\"name\":{},\"nodes\":{},\"script\":{}}}\n",

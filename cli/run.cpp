@@ -6,7 +6,7 @@
 #include "cli/sides.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 #include "fuzz/subjects/json/answer.h"
 
 namespace ltac::cli {
@@ -32,7 +32,8 @@ Answer agreed_answer(const File& file, const Lemma& lemma, const Outcome& outcom
 
 Status run(const Arguments& arguments) {
   Dialect dialect = dialect_from(arguments);
-  fuzz::Judge judge(engines_from(arguments, dialect, "engine"), fuel_from(arguments, kDefaultFuel));
+  fuzz::LtacJudge judge(engines_from(arguments, dialect, "engine"),
+                        fuel_from(arguments, kDefaultFuel));
   // Bad input is reported before anything runs, so that no output is half done.
   std::deque<File> files;
   for (const std::string& path : arguments.operands()) files.emplace_back(path, dialect);
@@ -40,7 +41,7 @@ Status run(const Arguments& arguments) {
   Status status = Status::Agreed;
   for (const File& file : files) {
     for (const Lemma& lemma : file.lemmas) {
-      fuzz::Verdict verdict = judge.judge(lemma);
+      fuzz::LtacVerdict verdict = judge.judge(lemma);
       Answer answer = agreed_answer(file, lemma, judge.outcome());
       if (arguments.has("json")) {
         print(fuzz::named_answer_to_json(lemma.name, answer) + '\n');

@@ -12,7 +12,7 @@
 
 #include "fuzz/base/atomic_file.h"
 #include "fuzz/base/files.h"
-#include "fuzz/report/finding_files.h"
+#include "fuzz/campaign/finding_files.h"
 
 namespace ltac::fuzz {
 namespace {

@@ -79,7 +79,4 @@ struct LanguageOptions {
   std::optional<double> case_timeout;
 };
 
-/// The language with this name, which is not "ltac". Throws InputError.
-Language make_language(std::string_view name, const LanguageOptions& options);
-
 }  // namespace ltac::fuzz

@@ -6,60 +6,14 @@
 #include <algorithm>
 
 #include "fuzz/base/files.h"
-#include "fuzz/ltac/compare.h"
 #include "fuzz/subjects/process/command.h"
 
 namespace ltac::fuzz {
 namespace {
 
-constexpr std::size_t kBatch = 256;
-
 bool has_name(const RecordedCase& recorded, const std::string& pattern) {
   return recorded.name.find(pattern) != std::string::npos ||
          fnmatch(pattern.c_str(), recorded.name.c_str(), 0) == 0;
-}
-
-bool agrees(const Answer& expected, Answer actual, bool exact_text) {
-  if (!exact_text) return !difference(expected, actual);
-  if (!expected.messages) actual.messages.reset();
-  return actual == expected;
-}
-
-void judge(CaseResult& result, const Subject& subject, Reply reply, const ConformOptions& options) {
-  bool is_apart = !reply.fault && !is_verdict(reply.answer.kind);
-  if (is_apart && !options.strict) {
-    result.skipped = subject.name() + ": " + summarize(reply.answer);
-  } else if (is_apart || reply.fault ||
-             !agrees(*result.expected, reply.answer, options.exact_text)) {
-    result.mismatches.push_back({subject.name(), std::move(reply)});
-  }
-}
-
-void ask(Subject& subject, Span<Lemma> lemmas, std::span<CaseResult> results,
-         const ConformOptions& options) {
-  std::vector<Lemma> claimed;
-  std::vector<CaseResult*> targets;
-  for (std::size_t i = 0; i < lemmas.size(); ++i) {
-    Profile profile = profile_of(lemmas[i]);
-    if (subject.claims(profile)) {
-      claimed.push_back(lemmas[i]);
-      targets.push_back(&results[i]);
-    } else {
-      results[i].skipped =
-          subject.name() + ": the " + std::string(name_of(profile)) + " profile is not claimed";
-    }
-  }
-  std::vector<Reply> replies = subject.ask(claimed);
-  for (std::size_t i = 0; i < replies.size(); ++i) {
-    judge(*targets[i], subject, std::move(replies[i]), options);
-  }
-}
-
-CaseStatus status_of(const CaseResult& result, const ConformOptions& options) {
-  bool is_known = options.known_failures.contains(result.recorded->name);
-  if (!result.mismatches.empty()) return is_known ? CaseStatus::KnownFailure : CaseStatus::Failed;
-  if (!result.skipped.empty()) return CaseStatus::Skipped;
-  return is_known ? CaseStatus::NowPasses : CaseStatus::Passed;
 }
 
 }  // namespace
@@ -70,27 +24,17 @@ std::string_view name_of(CaseStatus status) {
   return kNames[static_cast<std::size_t>(status)];
 }
 
-void conform(Span<RecordedCase> cases, Span<std::unique_ptr<Subject>> subjects,
-             const ConformOptions& options, const std::function<void(CaseResult)>& report) {
-  Arena arena;
-  for (auto next = cases.begin(); next != cases.end(); arena.reset()) {
-    std::vector<Lemma> lemmas;
-    std::vector<CaseResult> results;
-    for (; next != cases.end() && lemmas.size() < kBatch; ++next) {
-      const std::optional<Answer>& expected = next->expect(options.dialect);
-      if (!expected || !is_verdict(expected->kind) || !has_name(*next, options.name)) continue;
-      Lemma lemma = lemma_of(arena, *next, options.dialect);
-      if (!includes(options.profile, profile_of(lemma))) continue;
-      lemmas.push_back(lemma);
-      results.push_back({.recorded = &*next, .expected = &*expected});
-    }
-    for (const std::unique_ptr<Subject>& subject : subjects)
-      ask(*subject, lemmas, results, options);
-    for (CaseResult& result : results) {
-      result.status = status_of(result, options);
-      report(std::move(result));
-    }
-  }
+const Answer* expected_of(const RecordedCase& recorded, const ConformOptions& options) {
+  const std::optional<Answer>& expected = recorded.expect(options.dialect);
+  return expected && is_verdict(expected->kind) && has_name(recorded, options.name) ? &*expected
+                                                                                    : nullptr;
+}
+
+CaseStatus status_of(const CaseResult& result, const ConformOptions& options) {
+  bool is_known = options.known_failures.contains(result.recorded->name);
+  if (!result.mismatches.empty()) return is_known ? CaseStatus::KnownFailure : CaseStatus::Failed;
+  if (!result.skipped.empty()) return CaseStatus::Skipped;
+  return is_known ? CaseStatus::NowPasses : CaseStatus::Passed;
 }
 
 std::set<std::string> read_known_failures(const Source& source) {

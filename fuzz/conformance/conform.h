@@ -1,14 +1,12 @@
 // Checking implementations against recorded answers.
 #pragma once
 
-#include <functional>
-#include <memory>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "fuzz/conformance/corpus.h"
-#include "fuzz/subjects/subject.h"
+#include "fuzz/judge/reply.h"
 
 namespace ltac::fuzz {
 
@@ -39,10 +37,11 @@ struct ConformOptions {
   bool strict = false;      ///< `timeout` and `unsupported` fail a case.
 };
 
-/// Runs the cases that the options select and that have a verdict in the dialect. A case passes if
-/// every subject gives that verdict. Results are reported in order. Throws InputError, RunError.
-void conform(Span<RecordedCase> cases, Span<std::unique_ptr<Subject>> subjects,
-             const ConformOptions& options, const std::function<void(CaseResult)>& report);
+/// The verdict that a case has in the dialect, or null if it has none or is not asked for by name.
+const Answer* expected_of(const RecordedCase& recorded, const ConformOptions& options);
+
+/// The status of a case, once each subject has replied.
+CaseStatus status_of(const CaseResult& result, const ConformOptions& options);
 
 /// A name a line; `#` starts a comment.
 std::set<std::string> read_known_failures(const Source& source);

@@ -6,7 +6,6 @@
 
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/json/answer.h"
-#include "fuzz/subjects/only_lemma.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -57,10 +56,6 @@ std::vector<RecordedCase> read_corpus(const Source& source) {
 
 std::vector<RecordedCase> read_corpus(const std::string& path) {
   return read_corpus(read_source(path));
-}
-
-Lemma lemma_of(Arena& arena, const RecordedCase& recorded, Dialect dialect) {
-  return read_only_lemma(arena, recorded.script, dialect);
 }
 
 std::string corpus_line(const RecordedCase& recorded) {

@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "oracle/ltac/run/outcome.h"
+#include "oracle/base/source.h"
+#include "oracle/proof/answer.h"
+#include "oracle/proof/dialect.h"
 
 namespace ltac::fuzz {
 
@@ -28,9 +30,6 @@ struct RecordedCase {
 std::vector<RecordedCase> read_corpus(const Source& source);
 /// The same from a file, or from standard input for "-".
 std::vector<RecordedCase> read_corpus(const std::string& path);
-
-/// The lemma of a case. It points into `arena` and `recorded`. Throws InputError.
-Lemma lemma_of(Arena& arena, const RecordedCase& recorded, Dialect dialect);
 
 /// The case as a line, without a line feed.
 std::string corpus_line(const RecordedCase& recorded);

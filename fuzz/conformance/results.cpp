@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "fuzz/subjects/json/answer.h"
-#include "oracle/base/markup.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -38,47 +37,6 @@ std::string diff(const std::vector<std::string>& a, const std::vector<std::strin
 std::string print_reply(const Reply& reply) {
   if (!reply.fault) return print_answer(reply.answer);
   return fmt::format("{}: {}", name_of(*reply.fault), reply.detail);
-}
-
-std::string xml_text(std::string_view bytes) {
-  std::string text = escape_markup(valid_utf8(bytes));
-  // XML has no way to write these.
-  for (std::string_view banned : {"\uFFFE", "\uFFFF"}) {
-    for (std::size_t at = 0; (at = text.find(banned, at)) != std::string::npos;) {
-      text.replace(at, banned.size(), "\uFFFD");
-    }
-  }
-  return text;
-}
-
-std::string junit_body(const CaseResult& result) {
-  switch (result.status) {
-    case CaseStatus::Passed: return "";
-    case CaseStatus::NowPasses: return "<system-out>a known failure that now passes</system-out>";
-    case CaseStatus::KnownFailure: return R"(<skipped message="a known failure"/>)";
-    case CaseStatus::Skipped: return R"(<skipped message=")" + xml_text(result.skipped) + "\"/>";
-    case CaseStatus::Failed: break;
-  }
-  return fmt::format(R"(<failure message="{} does not give the recorded answer">{}{}</failure>)",
-                     xml_text(result.mismatches.front().subject),
-                     xml_text(result.recorded->script.text()), xml_text("\n" + print_diff(result)));
-}
-
-std::string junit_counts(Span<Suite> suites) {
-  std::size_t tests = 0;
-  std::size_t failures = 0;
-  std::size_t skipped = 0;
-  for (const Suite& suite : suites) {
-    for (const CaseResult& result : suite.results) {
-      ++tests;
-      if (result.status == CaseStatus::Failed) ++failures;
-      if (result.status == CaseStatus::Skipped || result.status == CaseStatus::KnownFailure) {
-        ++skipped;
-      }
-    }
-  }
-  return fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")", tests, failures,
-                     skipped);
 }
 
 }  // namespace
@@ -114,19 +72,18 @@ std::string result_to_json(const CaseResult& result) {
   return out + "]}";
 }
 
-std::string junit_xml(Span<Suite> suites) {
-  std::string out = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-  out += fmt::format("<testsuites name=\"ltac-oracle conform\" {}>\n", junit_counts(suites));
-  for (const Suite& suite : suites) {
-    std::string name = xml_text(suite.name);
-    out += fmt::format("  <testsuite name=\"{}\" {}>\n", name, junit_counts({&suite, 1}));
-    for (const CaseResult& result : suite.results) {
-      out += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", name,
-                         xml_text(result.recorded->name), junit_body(result));
-    }
-    out += "  </testsuite>\n";
+TestCase test_case_of(const CaseResult& result) {
+  using enum TestCase::Status;
+  const std::string& name = result.recorded->name;
+  switch (result.status) {
+    case CaseStatus::Passed: return {name};
+    case CaseStatus::NowPasses: return {name, Passed, "a known failure that now passes"};
+    case CaseStatus::KnownFailure: return {name, Skipped, "a known failure"};
+    case CaseStatus::Skipped: return {name, Skipped, result.skipped};
+    case CaseStatus::Failed: break;
   }
-  return out + "</testsuites>\n";
+  return {name, Failed, result.mismatches.front().subject + " does not give the recorded answer",
+          std::string(result.recorded->script.text()) + "\n" + print_diff(result)};
 }
 
 }  // namespace ltac::fuzz

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "fuzz/conformance/conform.h"
+#include "fuzz/report/junit.h"
 
 namespace ltac::fuzz {
 
@@ -15,12 +15,7 @@ std::string print_diff(const CaseResult& result);
 /// One line, without a line feed.
 std::string result_to_json(const CaseResult& result);
 
-struct Suite {
-  std::string name;
-  std::vector<CaseResult> results;
-};
-
 /// Known failures are skipped tests.
-std::string junit_xml(Span<Suite> suites);
+TestCase test_case_of(const CaseResult& result);
 
 }  // namespace ltac::fuzz

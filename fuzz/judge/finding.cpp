@@ -19,4 +19,18 @@ std::optional<FindingKind> finding_kind_named(std::string_view name) {
   return static_cast<FindingKind>(found - kNames.begin());
 }
 
+std::vector<Side> distinct_sides(const std::vector<Side>& sides) {
+  std::vector<Side> distinct;
+  for (const Side& side : sides) {
+    auto same = std::find_if(distinct.begin(), distinct.end(),
+                             [&](const Side& old) { return old.text == side.text; });
+    if (same == distinct.end()) {
+      distinct.push_back(side);
+    } else {
+      same->name += ", " + side.name;
+    }
+  }
+  return distinct;
+}
+
 }  // namespace ltac::fuzz

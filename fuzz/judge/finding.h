@@ -30,6 +30,9 @@ struct Side {
   std::string json;  ///< The outcome as a JSON object, or empty if it gave none.
 };
 
+/// The sides, with those that said the same joined into one.
+std::vector<Side> distinct_sides(const std::vector<Side>& sides);
+
 struct Finding {
   FindingKind kind;
   std::string original;     ///< The text of a file.

@@ -2,7 +2,7 @@
 
 #include <initializer_list>
 
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 
 namespace ltac::fuzz {
 namespace {

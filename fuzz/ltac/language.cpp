@@ -6,10 +6,10 @@
 #include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/guard.h"
 #include "fuzz/campaign/shard.h"
-#include "fuzz/campaign/traits.h"
 #include "fuzz/ltac/dialect_gap.h"
-#include "fuzz/ltac/passes/reduce.h"
+#include "fuzz/ltac/investigate.h"
 #include "fuzz/ltac/stand_in.h"
+#include "fuzz/ltac/traits.h"
 #include "fuzz/subjects/only_lemma.h"
 #include "generators/ltac/case_stream.h"
 
@@ -27,7 +27,7 @@ struct Counts {
   std::array<std::uint64_t, 4> outcomes = {};
   std::vector<std::uint64_t> sizes;
 
-  void add(const Lemma& lemma, const Verdict& verdict) {
+  void add(const Lemma& lemma, const LtacVerdict& verdict) {
     compared += verdict.compared;
     ++outcomes[static_cast<std::size_t>(verdict.outcome)];
     std::uint32_t size = program_size(lemma);
@@ -62,7 +62,7 @@ class LtacChecker : public Checker {
     }
     counts_ = {};
     std::vector<Suspect> suspects;
-    auto take = [&](std::uint64_t index, const Lemma& lemma, const Verdict& verdict) {
+    auto take = [&](std::uint64_t index, const Lemma& lemma, const LtacVerdict& verdict) {
       counts_.add(lemma, verdict);
       if (verdict.disagreement) suspects.push_back(suspect(index, lemma, *verdict.disagreement));
     };
@@ -76,7 +76,7 @@ class LtacChecker : public Checker {
       }
       std::span<Lemma> batch = arena_.array<Lemma>(std::min(last - index, kBatch));
       for (std::size_t i = 0; i < batch.size(); ++i) batch[i] = make(index + i);
-      std::vector<Verdict> verdicts = judge_.judge(Span<Lemma>(batch));
+      std::vector<LtacVerdict> verdicts = judge_.judge(Span<Lemma>(batch));
       for (std::size_t i = 0; i < batch.size(); ++i) take(index++, batch[i], verdicts[i]);
     }
     counts_.add_to(tally);
@@ -108,8 +108,8 @@ class LtacChecker : public Checker {
     if (finding.kind == FindingKind::Crash && !crashes(lemma).empty()) return Cause{};
     // What shows as a wrong result is often a wrong level under a handler, so the kind may change.
     if (finding.kind <= FindingKind::Order) {
-      std::unique_ptr<Judge> model = stand_in(lemma);
-      Judge& judge = model ? *model : judge_;
+      std::unique_ptr<LtacJudge> model = stand_in(lemma);
+      LtacJudge& judge = model ? *model : judge_;
       Lemma root = reduce(arena_, lemma, [&](const Lemma& candidate) {
         // A new form could bring in another fault.
         if (!adds_no_form(candidate, lemma)) return false;
@@ -136,7 +136,7 @@ class LtacChecker : public Checker {
     return *is_other_dialect_;
   }
 
-  std::unique_ptr<Judge> stand_in(const Lemma& lemma) {
+  std::unique_ptr<LtacJudge> stand_in(const Lemma& lemma) {
     return subject_is_other_dialect() ? stand_in_for(judge_, options_.fuel, lemma) : nullptr;
   }
 
@@ -168,7 +168,7 @@ class LtacChecker : public Checker {
   }
 
   void add_corpus(Range range, Tally& tally) {
-    for (const gen::Guide::Kept& kept : cases_.kept()) {
+    for (const gen::LemmaGuide::Kept& kept : cases_.kept()) {
       if (kept.index < range.first || kept.index >= range.last) continue;
       std::shared_ptr<const Specimen> specimen;
       for (gen::Feature feature : kept.features) {
@@ -228,7 +228,7 @@ class LtacChecker : public Checker {
   LtacOptions options_;
   std::uint64_t seed_;
   gen::CaseStream cases_;
-  Judge judge_;
+  LtacJudge judge_;
   Counts counts_;  ///< No local of `check`, where a crash would leak it.
   std::optional<CauseFinder> causes_;
   std::optional<bool> is_other_dialect_;

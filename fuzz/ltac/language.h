@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "fuzz/campaign/language.h"
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 #include "generators/ltac/cases.h"
 
 namespace ltac::fuzz {

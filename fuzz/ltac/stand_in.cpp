@@ -4,15 +4,15 @@
 
 namespace ltac::fuzz {
 
-std::unique_ptr<Judge> stand_in_for(Judge& judge, Fuel fuel, const Lemma& lemma) {
+std::unique_ptr<LtacJudge> stand_in_for(LtacJudge& judge, Fuel fuel, const Lemma& lemma) {
   if (judge.subject() == nullptr || !includes(widest_profile(Dialect::Paper), profile_of(lemma))) {
     return nullptr;
   }
   const Engine* reference = judge.engines().front();
   Dialect dialect = reference->dialect == Dialect::Paper ? Dialect::Coq816 : Dialect::Paper;
   const Engine& other = *engines_of(dialect).front();
-  auto model = std::make_unique<Judge>(std::vector{reference}, fuel,
-                                       engine_subject(other, other.allowance(fuel)));
+  auto model = std::make_unique<LtacJudge>(std::vector{reference}, fuel,
+                                           engine_subject(other, other.allowance(fuel)));
   if (!model->judge(lemma).disagreement) return nullptr;
   Reply real = judge.subject()->ask({&lemma, 1}).front();
   Reply modelled = model->subject()->ask({&lemma, 1}).front();
@@ -20,7 +20,7 @@ std::unique_ptr<Judge> stand_in_for(Judge& judge, Fuel fuel, const Lemma& lemma)
   return model;
 }
 
-bool follows_other_dialect(Judge& judge, Fuel fuel) {
+bool follows_other_dialect(LtacJudge& judge, Fuel fuel) {
   Source source("probes.v", R"(Parameters A B C : Prop.
 Lemma t1 : A. Proof. let x := match goal with | _ => idtac end in idtac. Abort.
 Lemma t2 : A. Proof. first [ let x := idtac in fail x | idtac ]. Abort.

@@ -3,30 +3,15 @@
 #include <fmt/core.h>
 
 #include "fuzz/base/json.h"
-#include "oracle/mtac/soundness.h"
+#include "fuzz/mtac/laws.h"
 
 namespace ltac::fuzz {
-namespace {
-
-/// What engines must agree on.
-struct Fingerprint {
-  Hash result = 0;
-  Hash messages = 0;
-};
-
-Fingerprint fingerprint(const mtac::Run& run, mtac::Result result) {
-  Fingerprint print{mix(mix(static_cast<Hash>(result.ending), static_cast<Hash>(result.block)),
-                        result.is_value() ? result.term->hash : 0)};
-  for (const mtac::Printed& printed : run.printed()) {
-    print.messages = mix(print.messages, printed.term->hash);
-  }
-  return print;
-}
-
-}  // namespace
 
 MtacJudge::MtacJudge(std::vector<const mtac::Engine*> engines, Fuel fuel, bool checks_soundness)
-    : engines_(std::move(engines)), fuel_(fuel), checks_soundness_(checks_soundness) {
+    : Judge(engines.size(), fuel),
+      engines_(std::move(engines)),
+      checks_soundness_(checks_soundness),
+      fingerprints_(engines_.size()) {
   for (const mtac::Engine* engine : engines_) counts_.emplace_back(engine->rules.size());
 }
 
@@ -39,47 +24,61 @@ MtacVerdict MtacJudge::explain(const mtac::Definition& definition) {
 }
 
 MtacVerdict MtacJudge::judge(const mtac::Definition& definition, const mtac::Program* given) {
-  MtacVerdict verdict;
-  std::optional<Fingerprint> first;
-  for (std::size_t i = 0; i < engines_.size(); ++i) {
-    const mtac::Engine& engine = *engines_[i];
-    arena_.reset();
-    mtac::Run run(arena_, fuel_, *definition.signature);
-    run.rule_counts = counts_[i].data();
-    mtac::Program program = given != nullptr ? *given : elaborate_definition(run, definition);
-    std::optional<mtac::SoundnessCheck> soundness;
-    if (checks_soundness_ && engine.takes_small_steps && !run.halted()) {
-      run.watcher = &soundness.emplace(run, program, fuel_);
-    }
-    mtac::Result result = run.halted() ? run.finish({}) : engine.run(run, program);
+  hearing_ = {&definition, given};
+  std::optional<FindingKind> disagreement = weigh().disagreement;
+  MtacVerdict& verdict = hearing_.verdict;
+  verdict.disagreement = verdict.broken.empty() ? disagreement : FindingKind::Law;
+  verdict.compared = finishers() > 1 || hearing_.is_sound || verdict.disagreement;
+  return std::move(verdict);
+}
 
-    mtac::Answer answer{.ending = result.ending, .block = result.block};
-    if (given == nullptr) {
-      answer = answer_of(run, definition, result);
-      verdict.sides.push_back(mtac_side(engine.name, answer));
-    }
-    if (!first) {
-      verdict.answer = std::move(answer);
-      verdict.steps = run.steps;
-      verdict.fired = run.fired;
-    }
-    if (soundness && !soundness->broken().empty()) {
-      verdict.compared = true;
-      verdict.disagreement = FindingKind::Law;
-      verdict.broken = soundness->broken();
-      if (given == nullptr)
-        verdict.sides.back() = {std::string(engine.name), soundness->report(), ""};
-      continue;
-    }
-    if (!result.is_verdict()) continue;
-    Fingerprint own = fingerprint(run, result);
-    verdict.compared = verdict.compared || first.has_value() || soundness.has_value();
-    if (!first) first = own;
-    if (verdict.disagreement) continue;
-    if (own.messages != first->messages) verdict.disagreement = FindingKind::Messages;
-    if (own.result != first->result) verdict.disagreement = FindingKind::Result;
+Judge::Effort MtacJudge::attempt(std::size_t index, Fuel fuel, bool /*is_rerun*/) {
+  const mtac::Engine& engine = *engines_[index];
+  const mtac::Definition& definition = *hearing_.definition;
+  const bool explains = hearing_.given == nullptr;
+  MtacVerdict& verdict = hearing_.verdict;
+  arena_.reset();
+  mtac::Run run(arena_, fuel, *definition.signature);
+  run.rule_counts = counts_[index].data();
+  mtac::Program program = explains ? elaborate_definition(run, definition) : *hearing_.given;
+  std::optional<mtac::SoundnessCheck> soundness;
+  if (checks_soundness_ && engine.takes_small_steps && !run.halted()) {
+    run.watcher = &soundness.emplace(run, program, fuel);
   }
-  return verdict;
+  mtac::Result result = run.halted() ? run.finish({}) : engine.run(run, program);
+
+  mtac::Answer answer{.ending = result.ending, .block = result.block};
+  if (explains) {
+    answer = answer_of(run, definition, result);
+    verdict.sides.push_back(mtac_side(engine.name, answer));
+  }
+  if (!hearing_.has_ended) {
+    verdict.answer = std::move(answer);
+    verdict.steps = run.steps;
+    verdict.fired = run.fired;
+  }
+  if (soundness && !soundness->broken().empty()) {
+    verdict.broken = soundness->broken();
+    if (explains) verdict.sides.back() = {std::string(engine.name), soundness->report(), ""};
+    return {};
+  }
+  if (!result.is_verdict()) return {};
+  hearing_.has_ended = true;
+  hearing_.is_sound |= soundness.has_value();
+  Fingerprint& print = fingerprints_[index];
+  print = {mix(mix(static_cast<Hash>(result.ending), static_cast<Hash>(result.block)),
+               result.is_value() ? result.term->hash : 0)};
+  for (const mtac::Printed& printed : run.printed()) {
+    print.messages = mix(print.messages, printed.term->hash);
+  }
+  return {.ended = true};
+}
+
+std::optional<FindingKind> MtacJudge::mismatch(std::size_t reference, std::size_t other) const {
+  const Fingerprint& a = fingerprints_[reference];
+  const Fingerprint& b = fingerprints_[other];
+  if (a.result != b.result) return FindingKind::Result;
+  return a.messages != b.messages ? std::optional(FindingKind::Messages) : std::nullopt;
 }
 
 std::vector<const mtac::Engine*> mtac_engines_named(const std::vector<std::string>& names) {

@@ -5,26 +5,23 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/judge/finding.h"
+#include "fuzz/judge/judge.h"
 #include "oracle/mtac/answer.h"
 #include "oracle/mtac/engine.h"
 
 namespace ltac::fuzz {
 
-struct MtacVerdict {
+/// A program is compared if two engines came to an end, or soundness was checked to the end.
+struct MtacVerdict : Verdict {
   /// Of the first engine that came to an end, else of the last. Only `explain` gives its texts.
   mtac::Answer answer;
   std::uint64_t steps = 0;
   std::bitset<64> fired;
-
-  /// Whether two engines came to an end, or soundness was checked to the end.
-  bool compared = false;
-  std::optional<FindingKind> disagreement;
   std::string_view broken;  ///< The property that failed, if that is the disagreement.
   std::vector<Side> sides;  ///< Only from `explain`.
 };
 
-class MtacJudge {
+class MtacJudge : public Judge {
  public:
   MtacJudge(std::vector<const mtac::Engine*> engines, Fuel fuel, bool checks_soundness);
 
@@ -44,13 +41,30 @@ class MtacJudge {
   }
 
  private:
+  /// What engines must agree on.
+  struct Fingerprint {
+    Hash result = 0;
+    Hash messages = 0;
+  };
+
   MtacVerdict judge(const mtac::Definition& definition, const mtac::Program* given);
+  Effort attempt(std::size_t index, Fuel fuel, bool is_rerun) override;
+  std::optional<FindingKind> mismatch(std::size_t reference, std::size_t other) const override;
 
   std::vector<const mtac::Engine*> engines_;
-  Fuel fuel_;
   bool checks_soundness_;
   std::vector<std::vector<std::uint64_t>> counts_;
   Arena arena_;
+
+  /// The program at hand, and what the engines have made of it so far.
+  struct Hearing {
+    const mtac::Definition* definition = nullptr;
+    const mtac::Program* given = nullptr;
+    MtacVerdict verdict;
+    bool has_ended = false;
+    bool is_sound = false;
+  } hearing_;
+  std::vector<Fingerprint> fingerprints_;
 };
 
 /// The engines with these names; none, or `all`, means the paper's two. Throws InputError.

@@ -4,7 +4,7 @@
 
 #include "fuzz/mtac/faults.h"
 #include "fuzz/mtac/mtac2.h"
-#include "fuzz/mtac/reduce.h"
+#include "fuzz/mtac/passes.h"
 #include "generators/mtac/programs.h"
 #include "generators/mtac/vocabulary.h"
 #include "oracle/mtac/trace.h"
@@ -126,9 +126,9 @@ class MtacChecker : public Checker {
     if (script.definitions.empty() || !script.definitions[0].unsupported.empty()) {
       std::string error = script.errors.empty() ? std::string(script.definitions.at(0).unsupported)
                                                 : script.errors[0].what();
-      return {{.compared = true,
-               .disagreement = FindingKind::Protocol,
-               .sides = {{"reader", "cannot read what was printed: " + error, ""}}}};
+      Trial refused{{{.compared = true, .disagreement = FindingKind::Protocol}}};
+      refused.verdict.sides = {{"reader", "cannot read what was printed: " + error, ""}};
+      return refused;
     }
     const mtac::Definition& definition = script.definitions[0];
     Trial trial{judge_.explain(definition)};

@@ -28,8 +28,7 @@ TestCommand::~TestCommand() {
   std::filesystem::remove_all(folder_, ignored);
 }
 
-bool TestCommand::operator()(const Lemma& lemma) {
-  std::string script = print_script(lemma);
+bool TestCommand::operator()(std::string_view script) {
   std::string path = folder_ + std::string(kFile);
   if (!(std::ofstream(path) << script << std::flush)) throw RunError("cannot write " + path);
   Process process({.command = words_, .merge_errors = true});

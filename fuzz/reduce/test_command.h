@@ -1,10 +1,10 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "fuzz/subjects/process/process.h"
-#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::fuzz {
 
@@ -18,7 +18,7 @@ class TestCommand {
   ~TestCommand();
 
   /// One that runs out of time says no. Throws RunError if the command cannot be started.
-  bool operator()(const Lemma& lemma);
+  bool operator()(std::string_view script);
 
  private:
   std::vector<std::string> words_;

@@ -4,11 +4,12 @@
 #include <cmath>
 #include <sstream>
 
+#include "fuzz/campaign/finding_files.h"
 #include "fuzz/report/chart.h"
-#include "fuzz/report/finding_files.h"
 #include "fuzz/report/page_style.h"
 #include "fuzz/report/summary.h"
 #include "fuzz/report/words.h"
+#include "fuzz/subjects/process/command.h"
 
 namespace ltac::fuzz {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "fuzz/base/json_text.h"
-#include "fuzz/report/finding_files.h"
+#include "fuzz/campaign/finding_files.h"
 #include "fuzz/report/words.h"
 
 namespace ltac::fuzz {

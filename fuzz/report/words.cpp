@@ -3,22 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 namespace ltac::fuzz {
-namespace {
-
-std::string shell_word(const std::string& word) {
-  auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || std::string_view("_-+./,:@%").find(c) != std::string_view::npos;
-  };
-  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return word;
-  std::string quoted = "'";
-  for (char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-  return quoted + "'";
-}
-
-}  // namespace
 
 std::string grouped(std::uint64_t number) {
   if (number < 1000) return std::to_string(number);
@@ -46,12 +32,6 @@ std::string percent(std::uint64_t part, std::uint64_t whole) {
 
 std::uint64_t rate(std::uint64_t cases, std::uint64_t millis) {
   return static_cast<std::uint64_t>(1000.0 * cases / std::max<std::uint64_t>(millis, 1));
-}
-
-std::string shell_words(const std::vector<std::string>& words) {
-  std::string line;
-  for (const std::string& word : words) line += (line.empty() ? "" : " ") + shell_word(word);
-  return line;
 }
 
 }  // namespace ltac::fuzz

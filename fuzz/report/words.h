@@ -1,10 +1,9 @@
-// Numbers and commands as people read them.
+// Numbers as people read them.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace ltac::fuzz {
 
@@ -18,8 +17,5 @@ std::string duration_text(std::uint64_t millis);
 std::string percent(std::uint64_t part, std::uint64_t whole);
 /// Cases a second.
 std::uint64_t rate(std::uint64_t cases, std::uint64_t millis);
-
-/// The words as a POSIX shell must be given them.
-std::string shell_words(const std::vector<std::string>& words);
 
 }  // namespace ltac::fuzz

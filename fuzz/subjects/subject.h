@@ -5,18 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/judge/finding.h"
+#include "fuzz/judge/reply.h"
 #include "oracle/ltac/run/outcome.h"
 
 namespace ltac::fuzz {
-
-/// What a subject did with one lemma.
-struct Reply {
-  Answer answer;
-  /// Crash, Hang or Protocol if it gave no answer; `detail` then says what happened.
-  std::optional<FindingKind> fault;
-  std::string detail;
-};
 
 /// An implementation under test: an engine, a seeded fault, a child process, Coq or a callback.
 /// One thread uses it at a time.

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 #include "fuzz/subjects/only_lemma.h"
 #include "fuzz/targets/target.h"
 
@@ -14,9 +14,9 @@ void report(std::string_view problem, std::string_view evidence) {
 }
 
 void check_engines(const Lemma& lemma, Dialect dialect) {
-  static Judge paper(engines_of(Dialect::Paper), kCampaignFuel);
-  static Judge modern(engines_of(Dialect::Coq816), kCampaignFuel);
-  Judge& judge = dialect == Dialect::Paper ? paper : modern;
+  static LtacJudge paper(engines_of(Dialect::Paper), kCampaignFuel);
+  static LtacJudge modern(engines_of(Dialect::Coq816), kCampaignFuel);
+  LtacJudge& judge = dialect == Dialect::Paper ? paper : modern;
   std::optional<FindingKind> kind = judge.judge(lemma).disagreement;
   if (!kind) return;
   std::string evidence = print_script(lemma);

@@ -4,12 +4,12 @@
 #include <optional>
 #include <string>
 
-#include "fuzz/ltac/compare.h"
 #include "fuzz/ltac/faults/mutants.h"
+#include "fuzz/ltac/judge.h"
 #include "fuzz/subjects/only_lemma.h"
 #include "fuzz/targets/target.h"
-#include "generators/ltac/lemma.h"
 #include "generators/ltac/mutators/mutate.h"
+#include "generators/ltac/programs/lemma.h"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
 
@@ -81,8 +81,8 @@ std::size_t mutate_tree(Bytes bytes, Bytes donor, std::span<std::uint8_t> out,
 void test_input(Arena& arena, Bytes bytes) {
   Input input(arena, bytes);
   if (hunted() == nullptr) return check_engines(input.lemma, lemma_target().dialect);
-  static Judge judge({engines_of(lemma_target().dialect).front()}, kCampaignFuel,
-                     engine_subject(hunted()->engine, kCampaignFuel));
+  static LtacJudge judge({engines_of(lemma_target().dialect).front()}, kCampaignFuel,
+                         engine_subject(hunted()->engine, kCampaignFuel));
   if (judge.judge(input.lemma).disagreement) {
     report("the seeded fault shows", print_script(input.lemma));
   }

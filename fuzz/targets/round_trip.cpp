@@ -1,6 +1,6 @@
 // The bytes drive the generator, and printing and reading the lemma must change nothing.
 #include "fuzz/targets/target.h"
-#include "generators/ltac/lemma.h"
+#include "generators/ltac/programs/lemma.h"
 
 void ltac::fuzz::test_input(Arena& arena, Bytes bytes) {
   constexpr Profile kProfiles[] = {Profile::Core, Profile::Ltac, Profile::Terms, Profile::All};

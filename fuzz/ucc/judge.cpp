@@ -55,7 +55,7 @@ std::string ucc_json(const Outcome& outcome) {
 }
 
 UccJudge::UccJudge(std::vector<UccEngine> engines, Fuel fuel)
-    : engines_(std::move(engines)), fuel_(fuel) {
+    : Judge(engines.size(), fuel), engines_(std::move(engines)), outcomes_(engines_.size()) {
   for (std::size_t i = 0; i < variables_.size(); ++i) {
     variables_[i] = arena_.make<ucc::Word>(kVariableNames.substr(i, 1), ucc::kEmptyTerm, true);
   }
@@ -70,38 +70,33 @@ UccJudge::UccJudge(std::vector<UccEngine> engines, Fuel fuel)
   }
 }
 
+Judge::Effort UccJudge::attempt(std::size_t engine, Fuel fuel, bool /*is_rerun*/) {
+  outcomes_[engine] = engines_[engine].run(arena_, program_, fuel);
+  bool ended = !timed_out(outcomes_[engine]);
+  // What `optimize` saves has no bound, so its success says nothing of the others' steps.
+  return {ended, ended && engines_[engine].name == kOptimized ? 0 : fuel};
+}
+
+std::optional<FindingKind> UccJudge::mismatch(std::size_t reference, std::size_t other) const {
+  if (outcomes_[reference] == outcomes_[other]) return std::nullopt;
+  return FindingKind::Result;
+}
+
+Judge::Allowance UccJudge::allowance(std::size_t /*engine*/, Fuel spent) const {
+  // With much fuel, the big-step evaluator may meet the limit on recursion instead.
+  if (spent == 0 || spent * kAllowance > kMaxRecursion) return {};
+  return {.fuel = spent * kAllowance, .suspicious = 0};
+}
+
 UccVerdict UccJudge::compare(Term program) {
   Arena::Mark mark = arena_.mark();
-  std::vector<Outcome> outcomes;
-  // What `optimize` saves has no bound, so its success says nothing of the others' steps.
-  bool must_end = false;
-  for (const UccEngine& engine : engines_) {
-    outcomes.push_back(engine.run(arena_, program, fuel_));
-    must_end |= !timed_out(outcomes.back()) && engine.name != kOptimized;
-  }
-  // With much fuel, the big-step evaluator may meet the limit on recursion instead.
-  must_end &= fuel_ * kAllowance <= kMaxRecursion;
-
-  UccVerdict verdict{.compared = true};
-  const Outcome* reference = nullptr;
-  for (std::size_t i = 0; i < engines_.size(); ++i) {
-    Outcome& outcome = outcomes[i];
-    if (must_end && timed_out(outcome)) {
-      outcome = engines_[i].run(arena_, program, fuel_ * kAllowance);
-    }
-    if (timed_out(outcome)) {
-      verdict.compared = false;
-      if (must_end && !verdict.disagreement) verdict.disagreement = FindingKind::Hang;
-    } else if (reference == nullptr) {
-      reference = &outcome;
-    } else if (outcome != *reference) {
-      verdict.disagreement = FindingKind::Result;
-    }
-  }
+  program_ = program;
+  UccVerdict verdict{weigh()};
+  verdict.compared = finishers() == engines_.size();
   for (std::size_t i = 0; i < engines_.size() && verdict.disagreement; ++i) {
-    verdict.sides.push_back(side_of(engines_[i].name, outcomes[i]));
+    verdict.sides.push_back(side_of(engines_[i].name, outcomes_[i]));
   }
-  verdict.outcome = std::move(outcomes.front());
+  verdict.outcome = std::move(outcomes_.front());
   arena_.rewind(mark);
   return verdict;
 }
@@ -110,7 +105,7 @@ UccVerdict UccJudge::check(Term program) {
   UccVerdict verdict = compare(program);
   if (verdict.disagreement || verdict.outcome.kind != ucc::OutcomeKind::Stack) return verdict;
   Arena::Mark mark = arena_.mark();
-  Budget budget(arena_, fuel_ * kAllowance);
+  Budget budget(arena_, fuel() * kAllowance);
   ucc::Stack stack(arena_);
   ucc::IntrinsicCounts counts;
   if (small_step(budget, program, stack, {.counts = &counts})) {
@@ -143,8 +138,8 @@ void UccJudge::assign_variables(Span<Term> stack) {
 void UccJudge::check_theorem(std::size_t index, Term stack, UccVerdict& verdict) {
   const UccTheorem& theorem = kUccTheorems[index];
   for (const UccEngine& engine : engines_) {
-    Outcome left = engine.run(arena_, ucc::composed(arena_, stack, theorems_[index][0]), fuel_);
-    Outcome right = engine.run(arena_, ucc::composed(arena_, stack, theorems_[index][1]), fuel_);
+    Outcome left = engine.run(arena_, ucc::composed(arena_, stack, theorems_[index][0]), fuel());
+    Outcome right = engine.run(arena_, ucc::composed(arena_, stack, theorems_[index][1]), fuel());
     // The next engine might spend long on a term that shares much.
     if (timed_out(left) || timed_out(right)) return;
     if (left == right) continue;

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/judge/finding.h"
-#include "fuzz/ucc/theorems.h"
+#include "fuzz/judge/judge.h"
+#include "fuzz/ucc/laws.h"
 #include "oracle/ucc/outcome.h"
 #include "oracle/ucc/small_step.h"
 
@@ -29,16 +29,13 @@ std::vector<UccEngine> ucc_engines();
 /// The outcome as `ucc run --json` prints it.
 std::string ucc_json(const ucc::Outcome& outcome);
 
-struct UccVerdict {
-  ucc::Outcome outcome;   ///< Of the first engine.
-  bool compared = false;  ///< False if an engine timed out.
-  std::optional<FindingKind> disagreement;
+struct UccVerdict : Verdict {
+  ucc::Outcome outcome;     ///< Of the first engine.
   std::size_t theorem = 0;  ///< The one that is broken, if the kind is Law.
   std::vector<Side> sides;  ///< Only with a disagreement.
 };
 
-/// One thread uses it at a time.
-class UccJudge {
+class UccJudge : public Judge {
  public:
   UccJudge(std::vector<UccEngine> engines, Fuel fuel);
 
@@ -56,11 +53,16 @@ class UccJudge {
  private:
   static constexpr std::size_t kVariables = 4;
 
+  Effort attempt(std::size_t engine, Fuel fuel, bool is_rerun) override;
+  std::optional<FindingKind> mismatch(std::size_t reference, std::size_t other) const override;
+  Allowance allowance(std::size_t engine, Fuel spent) const override;
+
   void assign_variables(Span<ucc::Term> stack);
   void check_theorem(std::size_t index, ucc::Term stack, UccVerdict& verdict);
 
   std::vector<UccEngine> engines_;
-  Fuel fuel_;
+  ucc::Term program_ = nullptr;  ///< While it is judged.
+  std::vector<ucc::Outcome> outcomes_;
   Arena arena_;
   std::array<ucc::Word*, 2 * kVariables> variables_{};  ///< `a` to `d`, then `A` to `D`.
   std::vector<std::array<ucc::Term, 2>> theorems_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "fuzz/ucc/faults.h"
-#include "fuzz/ucc/reduce.h"
+#include "fuzz/ucc/passes.h"
 #include "generators/ucc/programs.h"
 #include "oracle/base/source.h"
 #include "oracle/trace/render.h"

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "generators/guidance/guide.h"
+#include "generators/ltac/breeder.h"
 #include "generators/ltac/cases.h"
 
 namespace ltac::gen {
@@ -24,12 +24,12 @@ class CaseStream {
   }
 
   /// What guidance has kept in the current epoch.
-  Span<Guide::Kept> kept() const { return guide_ ? guide_->kept() : Span<Guide::Kept>(); }
+  Span<LemmaGuide::Kept> kept() const { return guide_ ? guide_->kept() : Span<LemmaGuide::Kept>(); }
 
  private:
   CaseOptions options_;
   std::uint64_t seed_;
-  std::optional<Guide> guide_;
+  std::optional<LemmaGuide> guide_;
 };
 
 }  // namespace ltac::gen

@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "generators/ltac/enumerate.h"
-#include "generators/ltac/lemma.h"
+#include "generators/ltac/programs/lemma.h"
 #include "generators/ltac/terms/terms.h"
 
 namespace ltac::gen {

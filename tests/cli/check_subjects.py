@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parents[2]
 CORPUS = ROOT / "corpus/conformance.jsonl"
 TINY = shlex.join([sys.executable, str(ROOT / "examples/protocol/tiny_ltac.py")])
 BLIND = shlex.join([sys.executable, "-B", str(ROOT / "tests/benchmarks/blind_faults/serve.py")])
-MISBEHAVING = shlex.join(["bash", str(ROOT / "tests/fuzz/subjects/misbehaving_child.sh")])
+MISBEHAVING = shlex.join(["bash", str(ROOT / "tests/fuzz/subjects/protocol/misbehaving_child.sh")])
 SCRIPT = "Parameters A B C : Prop.\nLemma t : A -> B.\nProof.\n  {}.\nAbort.\n"
 
 

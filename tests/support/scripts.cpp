@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 
 namespace ltac::test {
 
@@ -17,7 +17,7 @@ Lemma Scripts::lemma(std::string_view statement, std::string_view proof, Dialect
 }
 
 std::string Scripts::outcomes(std::string_view text, Dialect dialect) {
-  fuzz::Judge judge(engines_of(dialect), 400'000);
+  fuzz::LtacJudge judge(engines_of(dialect), 400'000);
   std::string lines;
   for (const Lemma& lemma : read(text, dialect)) {
     EXPECT_EQ(judge.judge(lemma).disagreement, std::nullopt) << lemma.name;

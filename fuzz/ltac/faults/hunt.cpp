@@ -2,15 +2,15 @@
 
 #include <ctime>
 
-#include "fuzz/ltac/passes/reduce.h"
+#include "fuzz/ltac/investigate.h"
 #include "generators/ltac/case_stream.h"
 
 namespace ltac::fuzz {
 
 std::optional<Catch> hunt(const Mutant& mutant, const gen::CaseOptions& options, std::uint64_t seed,
                           std::uint64_t cases) {
-  Judge judge({engines_of(mutant.engine.dialect).front()}, kCampaignFuel,
-              engine_subject(mutant.engine, kCampaignFuel));
+  LtacJudge judge({engines_of(mutant.engine.dialect).front()}, kCampaignFuel,
+                  engine_subject(mutant.engine, kCampaignFuel));
   gen::CaseStream stream(options, seed);
   Arena arena;
   std::clock_t start = std::clock();

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "generators/ltac/cases.h"
-#include "generators/ltac/lemma.h"
+#include "generators/ltac/programs/lemma.h"
 
 namespace ltac::fuzz {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 #include "fuzz/ltac/laws/instances.h"
 
 namespace ltac::fuzz {

@@ -78,13 +78,13 @@ Expr rename_variables(Arena& arena, Expr expr, const Names& outer, Choose& choos
 }
 
 template <class Choose>
-bool adopt_variables(Search& search, Choose choose) {
+bool adopt_variables(LemmaSearch& search, Choose choose) {
   Arena& arena = search.arena();
   Expr programs = rename_variables(arena, gen::programs_of(arena, search.best()), {}, choose);
   return search.adopt(gen::with_programs(arena, search.best(), programs));
 }
 
-void name_variables(Search& search) {
+void name_variables(LemmaSearch& search) {
   Arena& arena = search.arena();
   Expr programs = gen::programs_of(arena, search.best());
   std::vector<Name> taken = gen::free_names(programs);
@@ -122,7 +122,7 @@ Expr map_nodes(Arena& arena, Expr expr, Change& change) {
 
 /// Renames the names that `applies` to, in the statement and the programs, in order of first use.
 template <class Applies, class Nth>
-void name_in_order(Search& search, Applies applies, Nth nth) {
+void name_in_order(LemmaSearch& search, Applies applies, Nth nth) {
   Arena& arena = search.arena();
   Names names;
   auto rename = [&](Name name) {
@@ -145,7 +145,7 @@ void name_in_order(Search& search, Applies applies, Nth nth) {
   search.adopt(lemma);
 }
 
-void name_messages(Search& search) {
+void name_messages(LemmaSearch& search) {
   Arena& arena = search.arena();
   std::size_t count = 0;
   auto change = [&](Expr node) {
@@ -166,7 +166,7 @@ void name_messages(Search& search) {
 
 }  // namespace
 
-void give_canonical_names(Search& search) {
+void give_canonical_names(LemmaSearch& search) {
   Lemma lemma = search.best();
   lemma.name = "t";
   if (!is_declared(*lemma.signature, Name("t"))) search.adopt(lemma);

@@ -29,7 +29,7 @@ Expr as_variable(Arena& arena, Expr expr, Name name, Name variable) {
 }
 
 /// Binds the newest definition by a `let` in the only sentence, or makes its body the sentence.
-bool localize_definition(Search& search) {
+bool localize_definition(LemmaSearch& search) {
   Arena& arena = search.arena();
   Lemma lemma = search.best();
   const Definition* newest = lemma.definitions;
@@ -52,7 +52,7 @@ bool localize_definition(Search& search) {
 
 }  // namespace
 
-bool drop_sentences(Search& search) {
+bool drop_sentences(LemmaSearch& search) {
   Arena& arena = search.arena();
   Lemma lemma = search.best();
   Span<Sentence> sentences = lemma.sentences;
@@ -74,7 +74,7 @@ bool drop_sentences(Search& search) {
   return false;
 }
 
-bool drop_definitions(Search& search) {
+bool drop_definitions(LemmaSearch& search) {
   Arena& arena = search.arena();
   Lemma lemma = search.best();
   bool dropped = drop_runs(arena, Span<Definition>(arena.copy(oldest_first(lemma.definitions))),
@@ -94,7 +94,7 @@ bool drop_definitions(Search& search) {
 }
 
 /// The signature follows from the text of the declarations, so each candidate is read anew.
-bool drop_declarations(Search& search) {
+bool drop_declarations(LemmaSearch& search) {
   Arena& arena = search.arena();
   Lemma lemma = search.best();
   std::vector<Name> used = gen::free_names(gen::programs_of(arena, lemma));

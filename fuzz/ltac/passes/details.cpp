@@ -60,7 +60,7 @@ bool simplify_primitive(const Spot& spot) {
     return true;
   }
   // Naming the first hypothesis frees the others to go.
-  Span<RawBinder> binders = spot.search.best().binders;
+  Span<RawBinder> binders = spot.lemma->binders;
   if (whole.kind == Fill || whole.names.size() != 1 || binders.empty()) return false;
   return offer([&](Primitive& p) { p.names = arena.list({binders[0].name}); });
 }
@@ -72,7 +72,7 @@ bool offer_pattern(const Spot& spot, Span<HypothesisPattern> hyps, TermPattern c
   const Pattern* pattern = make_pattern(arena, hyps, concl);
   Expr body = spot.node()->body();
   if (spot.offer(make_clause(arena, pattern, body))) return true;
-  Span<RawBinder> binders = spot.search.best().binders;
+  Span<RawBinder> binders = spot.lemma->binders;
   for (Name name : spot.node()->names) {
     if (std::find(pattern->binders.begin(), pattern->binders.end(), name) != pattern->binders.end())
       continue;
@@ -151,8 +151,8 @@ bool simplify_operands(const Spot& spot) {
     case Fail:
     case GlobalFail: return simplify_message(spot);
     case Atomic:
-    case Query: return simplify_primitive(spot) || simplify_terms(spot);
-    case Clause: return simplify_pattern(spot) || simplify_terms(spot);
+    case Query: return spot.lemma != nullptr && (simplify_primitive(spot) || simplify_terms(spot));
+    case Clause: return spot.lemma != nullptr && (simplify_pattern(spot) || simplify_terms(spot));
     case Integer:
       // Steps that halve find a threshold in few tries.
       for (std::int64_t step = node->number; step > 0; step /= 2) {
@@ -218,10 +218,10 @@ bool simplify_form(const Spot& spot) {
   }
 }
 
-bool lower_numbers(Search& search) {
+bool lower_numbers(LemmaSearch& search) {
   Expr programs = gen::programs_of(search.arena(), search.best());
-  return search.offer(lower_all(search.arena(), programs, 0)) ||
-         search.offer(lower_all(search.arena(), programs, 1));
+  return offer_programs(search, lower_all(search.arena(), programs, 0)) ||
+         offer_programs(search, lower_all(search.arena(), programs, 1));
 }
 
 }  // namespace ltac::fuzz

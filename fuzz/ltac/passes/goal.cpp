@@ -1,6 +1,7 @@
 // Passes on the statement.
 #include "fuzz/ltac/passes/search.h"
 #include "oracle/logic/kernel/signature.h"
+#include "oracle/ltac/run/outcome.h"
 #include "oracle/vernacular/term_reader.h"
 
 namespace ltac::fuzz {
@@ -34,15 +35,16 @@ constexpr std::string_view kPlainGoals[] = {": A",
                                             "(H1 : A) (H2 : B) : A"};
 
 /// Offers `rest` on each of the first goals that `prefix` leaves.
-bool offer_after(Search& search, Span<Sentence> prefix, Span<Sentence> rest) {
+bool offer_after(LemmaSearch& search, Span<Sentence> prefix, Span<Sentence> rest) {
   constexpr std::size_t kGoals = 4;
+  constexpr Fuel kFuel = 4'000;
   Arena& arena = search.arena();
   Lemma lemma = search.best();
   if (lemma.signature->variables != nullptr) return false;
   lemma.sentences = prefix;
   Dialect dialect = includes(Profile::Terms, profile_of(lemma)) ? Dialect::Paper : Dialect::Coq816;
   Answer answer = answer_of(lemma, run_lemma(arena, *engines_of(dialect).front(),
-                                             finish_lemma(arena, lemma), {.fuel = kCampaignFuel}));
+                                             finish_lemma(arena, lemma), {.fuel = kFuel}));
   lemma.sentences = rest;
   for (std::size_t i = 0; i < std::min(kGoals, answer.goals.size()); ++i) {
     std::string text;
@@ -55,7 +57,7 @@ bool offer_after(Search& search, Span<Sentence> prefix, Span<Sentence> rest) {
 }
 
 /// Replaces one name by another, in the statement and in the programs at once.
-bool offer_merged(Search& search, Name from, Name to) {
+bool offer_merged(LemmaSearch& search, Name from, Name to) {
   Arena& arena = search.arena();
   auto merge = [&](Name name) { return name == from ? to : name; };
   Lemma lemma = search.best();
@@ -69,14 +71,15 @@ bool offer_merged(Search& search, Name from, Name to) {
 
 }  // namespace
 
-bool shrink_goal(Search& search) {
+bool shrink_goal(LemmaSearch& search) {
   Arena& arena = search.arena();
   const Lemma lemma = search.best();
   for (std::string_view text : kPlainGoals) {
     if (search.offer(*restated(arena, lemma, text))) return true;
   }
   auto offer = [&](Span<RawBinder> binders, RawTerm statement) {
-    return search.scratch([&] { return search.offer(restated(lemma, binders, statement)); });
+    return scratch(search.arena(),
+                   [&] { return search.offer(restated(lemma, binders, statement)); });
   };
   if (drop_runs(arena, lemma.binders,
                 [&](Span<RawBinder> rest) { return offer(rest, lemma.statement); }))
@@ -99,19 +102,20 @@ bool shrink_goal(Search& search) {
 }
 
 /// A first step goes, and what it made of the goal becomes the statement.
-bool advance_goal(Search& search) {
+bool advance_goal(LemmaSearch& search) {
   Arena& arena = search.arena();
   Span<Sentence> sentences = search.best().sentences;
   for (std::size_t done = sentences.size(); done-- > 1;) {
-    if (search.scratch(
-            [&] { return offer_after(search, sentences.first(done), sentences.subspan(done)); }))
+    if (scratch(search.arena(), [&] {
+          return offer_after(search, sentences.first(done), sentences.subspan(done));
+        }))
       return true;
   }
   if (sentences.size() != 1 || sentences[0].tactic == nullptr) return false;
   constexpr std::size_t kLongest = 32;
-  gen::Sites sites(sentences[0].tactic);
+  Span<gen::Site> sites = gen::sites_of(arena, sentences[0].tactic);
   for (std::size_t site = 0; site < std::min(kLongest, sites.size()); ++site) {
-    Expr node = sites[site];
+    Expr node = sites[site].node;
     if (node->kind != ExprKind::Then) {
       // Down the parts that run first.
       if (node->kids.empty()) break;
@@ -119,7 +123,7 @@ bool advance_goal(Search& search) {
     }
     Span<Sentence> prefix = arena.list({Sentence{.tactic = node->kids[0]}});
     Span<Sentence> rest =
-        arena.list({Sentence{.tactic = sites.replace(arena, site, node->kids[1])}});
+        arena.list({Sentence{.tactic = gen::replaced(arena, sites[site], node->kids[1])}});
     if (gen::is_well_formed({.definitions = search.best().definitions, .sentences = prefix}) &&
         offer_after(search, prefix, rest)) {
       return true;
@@ -129,21 +133,21 @@ bool advance_goal(Search& search) {
 }
 
 /// Changes the goal and a part of the program at once, where neither can change alone.
-bool swap_goal_and_part(Search& search) {
+bool swap_goal_and_part(LemmaSearch& search) {
   constexpr std::size_t kMostSites = 40;
   Arena& arena = search.arena();
   const Lemma lemma = search.best();
-  gen::Sites sites(gen::programs_of(arena, lemma));
+  Span<gen::Site> sites = gen::sites_of(arena, gen::programs_of(arena, lemma));
   if (sites.size() > kMostSites) return false;
   for (std::size_t site = 1; site < sites.size(); ++site) {
-    Expr node = sites[site];
-    if (!sites.is_open(site) || (node->kids.empty() && node->kind != ExprKind::Atomic)) continue;
+    Expr node = sites[site].node;
+    if (!sites[site].is_open() || (node->kids.empty() && node->kind != ExprKind::Atomic)) continue;
     std::vector<Expr> parts = {make_primitive(arena, {.kind = PrimitiveKind::Split}),
                                make_primitive(arena, {.kind = PrimitiveKind::Intro})};
     if (node->kind == ExprKind::Then)
       parts.insert(parts.end(), node->kids.begin(), node->kids.end());
     for (std::size_t i = 0; i < parts.size(); ++i) {
-      Lemma changed = gen::with_programs(arena, lemma, sites.replace(arena, site, parts[i]));
+      Lemma changed = gen::with_programs(arena, lemma, gen::replaced(arena, sites[site], parts[i]));
       for (std::string_view text : kPlainGoals) {
         bool suits = i >= 2 || text.find(i == 0 ? "/\\" : "->") != std::string_view::npos;
         if (suits && search.offer(*restated(arena, changed, text))) return true;

@@ -1,24 +1,31 @@
 #include "fuzz/ltac/passes/reduce.h"
 
 #include "fuzz/ltac/passes/search.h"
-#include "oracle/ltac/trace/trace_lemma.h"
-#include "oracle/trace/render.h"
 
 namespace ltac::fuzz {
 namespace {
 
 using NodePass = bool (*)(const Spot&);
 
+/// The best programs so far, as the kids of one node.
+struct Programs {
+  Arena& arena;
+  std::function<Expr()> best;
+  std::function<bool(Expr)> offer;
+  const Lemma* lemma = nullptr;
+};
+
 /// Goes once over the nodes, outer ones first, and stays at a node while something is taken.
-bool sweep(Search& search, std::initializer_list<NodePass> passes) {
+bool sweep(const Programs& programs, std::initializer_list<NodePass> passes) {
   bool changed = false;
-  gen::Sites sites(gen::programs_of(search.arena(), search.best()));
+  Span<gen::Site> sites = gen::sites_of(programs.arena, programs.best());
   for (std::size_t site = 1; site < sites.size();) {
-    Spot spot{search, sites, site};
-    if (std::any_of(passes.begin(), passes.end(),
-                    [&](NodePass pass) { return search.scratch([&] { return pass(spot); }); })) {
+    Spot spot{programs.arena, sites[site], programs.offer, programs.lemma};
+    if (std::any_of(passes.begin(), passes.end(), [&](NodePass pass) {
+          return scratch(programs.arena, [&] { return pass(spot); });
+        })) {
       changed = true;
-      sites = gen::Sites(gen::programs_of(search.arena(), search.best()));
+      sites = gen::sites_of(programs.arena, programs.best());
     } else {
       ++site;
     }
@@ -26,32 +33,18 @@ bool sweep(Search& search, std::initializer_list<NodePass> passes) {
   return changed;
 }
 
-bool exhaust(Search& search, bool (*pass)(Search&)) {
-  bool changed = false;
-  while (search.scratch([&] { return pass(search); })) changed = true;
-  return changed;
-}
-
 /// The passes that take most away come first, and the dear ones only when the others are stuck.
-bool shrink_once(Search& search) {
-  bool changed = exhaust(search, drop_sentences);
-  changed |= exhaust(search, drop_definitions);
-  changed |= sweep(search, {hoist_part, drop_item});
-  changed |= exhaust(search, advance_goal);
-  changed |= exhaust(search, shrink_goal);
-  changed |= sweep(search, {replace_by_leaf, inline_binding, simplify_form, simplify_operands});
-  changed |= exhaust(search, lower_numbers);
-  return changed || exhaust(search, swap_goal_and_part) || exhaust(search, drop_declarations);
-}
-
-/// Whether a tactic or a function was printed, which only Coq itself has a text for.
-bool prints_code(const Outcome& outcome) {
-  for (const Printed* each = outcome.last_printed; each != nullptr; each = each->previous) {
-    for (const Value& value : each->values) {
-      if (value.kind >= ValueKind::Tactic) return true;
-    }
-  }
-  return false;
+bool shrink_once(LemmaSearch& search) {
+  Programs programs{search.arena(), [&] { return gen::programs_of(search.arena(), search.best()); },
+                    [&](Expr whole) { return offer_programs(search, whole); }, &search.best()};
+  bool changed = search.exhaust(drop_sentences);
+  changed |= search.exhaust(drop_definitions);
+  changed |= sweep(programs, {hoist_part, drop_item});
+  changed |= search.exhaust(advance_goal);
+  changed |= search.exhaust(shrink_goal);
+  changed |= sweep(programs, {replace_by_leaf, inline_binding, simplify_form, simplify_operands});
+  changed |= search.exhaust(lower_numbers);
+  return changed || search.exhaust(swap_goal_and_part) || search.exhaust(drop_declarations);
 }
 
 }  // namespace
@@ -62,7 +55,7 @@ Lemma reduce(Arena& arena, const Lemma& lemma, const Interesting& interesting) {
   // Canonical names can open the way for more, as when they undo a shadowing.
   constexpr int kRounds = 3;
   for (int round = 0; round < kRounds; ++round) {
-    Search search(arena, best, interesting);
+    LemmaSearch search(arena, best, {arena, best}, interesting);
     bool shrunk = false;
     while (shrink_once(search)) shrunk = true;
     if (round > 0 && !shrunk) break;
@@ -72,26 +65,15 @@ Lemma reduce(Arena& arena, const Lemma& lemma, const Interesting& interesting) {
   return best;
 }
 
-Finding investigate(Judge& judge, const Lemma& lemma, FindingKind kind) {
-  Finding finding{.kind = kind, .original = print_script(lemma)};
-  finding.flaky = judge.judge(lemma).disagreement != kind;
-  bool may_print_code = prints_code(judge.outcome());
-  Arena arena;
-  Lemma reduced = finding.flaky ? lemma : reduce(arena, lemma, [&](const Lemma& candidate) {
-    return judge.judge(candidate).disagreement == kind &&
-           (may_print_code || !prints_code(judge.outcome()));
-  });
-  // A subject that misbehaves at random can lead the search to a case that is innocent.
-  if (!finding.flaky && judge.judge(reduced).disagreement != kind) {
-    finding.flaky = true;
-    reduced = lemma;
+Expr reduce_tactic(Arena& arena, Expr tactic, const std::function<bool(Expr)>& interesting) {
+  Search<Expr, TacticOrder> search(arena, tactic, {arena, tactic}, interesting);
+  Programs programs{arena, [&] { return make_expr(arena, ExprKind::First, {search.best()}); },
+                    [&](Expr whole) { return search.offer(whole->kids[0]); }};
+  for (bool changed = true; changed;) {
+    changed = sweep(programs, {hoist_part, drop_item});
+    changed |= sweep(programs, {replace_by_leaf, simplify_form, simplify_operands});
   }
-  finding.reduced = print_script(reduced);
-  finding.sides = judge.sides(reduced);
-  finding.trace =
-      trace::render_text(trace::trace_lemma(*judge.engines().front(), reduced, 4 * kCampaignFuel));
-  finding.size = program_size(reduced);
-  return finding;
+  return search.best();
 }
 
 }  // namespace ltac::fuzz

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "fuzz/ltac/compare.h"
+#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::fuzz {
 
@@ -13,7 +13,8 @@ using Interesting = std::function<bool(const Lemma&)>;
 /// of `lemma`. The result depends only on the lemma and the test.
 Lemma reduce(Arena& arena, const Lemma& lemma, const Interesting& interesting);
 
-/// Reduces a lemma on which `judge` saw a disagreement of this kind, keeping the kind.
-Finding investigate(Judge& judge, const Lemma& lemma, FindingKind kind);
+/// The same for a tactic on its own. Its leaves, patterns and names stay as they are or go whole,
+/// so they need not be those of the built-in logic.
+Expr reduce_tactic(Arena& arena, Expr tactic, const std::function<bool(Expr)>& interesting);
 
 }  // namespace ltac::fuzz

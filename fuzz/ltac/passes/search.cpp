@@ -61,6 +61,25 @@ std::uint64_t weight_of(Expr expr) {
   return weight;
 }
 
+/// The names that `programs` binds and never leaves free.
+std::vector<Name> only_bound(Arena& arena, Expr programs) {
+  std::vector<Name> free = gen::free_names(programs);
+  std::vector<Name> bound;
+  for (const gen::Site& site : gen::sites_of(arena, programs)) {
+    for (Name name : site.node->names) {
+      if (std::find(free.begin(), free.end(), name) == free.end()) bound.push_back(name);
+    }
+  }
+  return bound;
+}
+
+bool leaves_free(Expr programs, const std::vector<Name>& names) {
+  std::vector<Name> free = gen::free_names(programs);
+  return std::find_first_of(free.begin(), free.end(), names.begin(), names.end()) != free.end();
+}
+
+Identity identity_of(std::string text) { return {hash_text(text), std::move(text)}; }
+
 }  // namespace
 
 Expr make_message(Arena& arena) {
@@ -68,40 +87,30 @@ Expr make_message(Arena& arena) {
                            .message = arena.make<Message>(arena.list({Word{.text = "m"}}))});
 }
 
-Search::Search(Arena& arena, const Lemma& original, const Interesting& interesting)
+LemmaOrder::LemmaOrder(Arena& arena, const Lemma& original)
     : arena_(arena),
-      interesting_(interesting),
-      best_(original),
-      measure_(measure(original)),
       profile_(profile_of(original)),
-      was_well_formed_(gen::is_well_formed(original)) {
-  measure_.text = print_script(original);
-  Expr programs = gen::programs_of(arena, original);
-  std::vector<Name> free = gen::free_names(programs);
-  gen::Sites sites(programs);
-  for (std::size_t site = 0; site < sites.size(); ++site) {
-    for (Name name : sites[site]->names) {
-      if (std::find(free.begin(), free.end(), name) == free.end()) must_be_bound_.push_back(name);
-    }
-  }
-}
+      was_well_formed_(gen::is_well_formed(original)),
+      must_be_bound_(only_bound(arena, gen::programs_of(arena, original))) {}
 
-Search::Measure Search::measure(const Lemma& lemma) const {
+Identity LemmaOrder::identify(const Lemma& lemma) { return identity_of(print_script(lemma)); }
+
+Size LemmaOrder::size_of(const Lemma& lemma) const {
   Expr programs = gen::programs_of(arena_, lemma);
   // A sentence or a definition weighs more than the `;` or the `let` that could replace it.
-  Measure measure{.nodes = program_size(lemma),
-                  .weight = weight_of(programs) + weight_of(lemma.statement) +
-                            8 * programs->kids.size() + lemma.sentences.size()};
-  for (const RawBinder& binder : lemma.binders) measure.weight += 3 + weight_of(binder.type);
+  Size size{.nodes = program_size(lemma),
+            .weight = weight_of(programs) + weight_of(lemma.statement) + 8 * programs->kids.size() +
+                      lemma.sentences.size()};
+  for (const RawBinder& binder : lemma.binders) size.weight += 3 + weight_of(binder.type);
   for (const Sentence& sentence : lemma.sentences) {
-    measure.weight += (sentence.must_fail ? 3 : 0) + (sentence.selector == nullptr ? 0 : 3);
+    size.weight += (sentence.must_fail ? 3 : 0) + (sentence.selector == nullptr ? 0 : 3);
   }
   for (const Declaration* each = lemma.declarations; each != nullptr; each = each->older)
-    ++measure.weight;
-  return measure;
+    ++size.weight;
+  return size;
 }
 
-bool Search::is_valid(const Lemma& lemma) const {
+bool LemmaOrder::is_valid(const Lemma& lemma) const {
   if (!includes(profile_, profile_of(lemma))) return false;
   if (!gen::is_well_formed(lemma)) {
     // A user's file may do what no generated one does. Then it is enough that it can be read.
@@ -109,32 +118,32 @@ bool Search::is_valid(const Lemma& lemma) const {
     Source source("", print_script(lemma));
     read_script(arena_, source, Dialect::Coq816);
   }
-  std::vector<Name> free = gen::free_names(gen::programs_of(arena_, lemma));
-  return std::find_first_of(free.begin(), free.end(), must_be_bound_.begin(),
-                            must_be_bound_.end()) == free.end();
+  return !leaves_free(gen::programs_of(arena_, lemma), must_be_bound_);
 }
 
-bool Search::consider(Lemma candidate, bool must_shrink) {
-  Measure size = measure(candidate);
-  if (must_shrink && std::tie(size.nodes, size.weight) > std::tie(measure_.nodes, measure_.weight))
-    return false;
-  size.text = print_script(candidate);
-  if (size.text == measure_.text) return !must_shrink;
-  if ((must_shrink && size > measure_) || rejected_.contains(hash_text(size.text))) return false;
-  bool valid = false;
+std::optional<Lemma> LemmaOrder::admit(const Lemma& lemma) const {
   try {
-    valid = is_valid(candidate);
-    if (valid) candidate = finish_lemma(arena_, candidate);
+    return is_valid(lemma) ? std::optional(finish_lemma(arena_, lemma)) : std::nullopt;
   } catch (const std::runtime_error&) {
-    valid = false;  // The statement has no type, or the file cannot be read.
+    return std::nullopt;  // The statement has no type, or the file cannot be read.
   }
-  if (!valid || !interesting_(candidate)) {
-    rejected_.insert(hash_text(size.text));
-    return false;
+}
+
+TacticOrder::TacticOrder(Arena& arena, Expr original)
+    : free_(gen::free_names(original)), must_be_bound_(only_bound(arena, original)) {
+  for (const gen::Site& site : gen::sites_of(arena, original)) {
+    if (site.node->kind == ExprKind::Defined) defined_.push_back(site.node->name);
   }
-  best_ = candidate;
-  measure_ = std::move(size);
-  return true;
+  was_well_formed_ = gen::is_well_formed(original, defined_, free_);
+}
+
+Size TacticOrder::size_of(Expr tactic) { return {count_nodes(tactic), weight_of(tactic)}; }
+
+Identity TacticOrder::identify(Expr tactic) { return identity_of(print_expr(tactic)); }
+
+std::optional<Expr> TacticOrder::admit(Expr tactic) const {
+  if (was_well_formed_ && !gen::is_well_formed(tactic, defined_, free_)) return std::nullopt;
+  return leaves_free(tactic, must_be_bound_) ? std::nullopt : std::optional(tactic);
 }
 
 }  // namespace ltac::fuzz

@@ -1,78 +1,73 @@
 // The state of one reduction, and the passes that drive it.
 #pragma once
 
-#include <string>
-#include <tuple>
-#include <unordered_set>
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <vector>
 
 #include "fuzz/ltac/passes/reduce.h"
-#include "generators/ltac/edit.h"
+#include "fuzz/reduce/search.h"
+#include "generators/ltac/edit/edit.h"
+#include "generators/ltac/edit/site.h"
 
 namespace ltac::fuzz {
 
-/// Holds the best lemma so far. Lemmas are ordered by their nodes, then by the weight of their
-/// details, then by their text, so every pass ends and equal faults tend to equal files.
-class Search {
+/// Lemmas are ordered by their nodes, then by the weight of their details, then by their text.
+/// A candidate need not be finished, but its `goal` must be null if its statement is new.
+class LemmaOrder {
  public:
-  Search(Arena& arena, const Lemma& original, const Interesting& interesting);
+  LemmaOrder(Arena& arena, const Lemma& original);
 
-  Arena& arena() const { return arena_; }
-  const Lemma& best() const { return best_; }
-
-  /// Takes the candidate if it is smaller, valid and interesting. It need not be finished, but
-  /// its `goal` must be null if its statement is new.
-  bool offer(const Lemma& candidate) { return consider(candidate, true); }
-  /// The same for the best lemma with other programs.
-  bool offer(Expr programs) { return offer(gen::with_programs(arena_, best_, programs)); }
-  /// Takes a candidate that is valid and interesting, smaller or not.
-  bool adopt(const Lemma& candidate) { return consider(candidate, false); }
-
-  /// Runs `attempt`, and frees what it allocated unless it says that it took a candidate.
-  template <class Attempt>
-  bool scratch(Attempt attempt) {
-    Arena::Mark before = arena_.mark();
-    if (attempt()) return true;
-    arena_.rewind(before);
-    return false;
-  }
+  Size size_of(const Lemma& lemma) const;
+  static Identity identify(const Lemma& lemma);
+  std::optional<Lemma> admit(const Lemma& lemma) const;
 
  private:
-  struct Measure {
-    std::uint32_t nodes;
-    std::uint64_t weight;
-    std::string text;
-
-    bool operator>(const Measure& other) const {
-      return std::tie(nodes, weight, text) > std::tie(other.nodes, other.weight, other.text);
-    }
-  };
-
-  Measure measure(const Lemma& lemma) const;
   bool is_valid(const Lemma& lemma) const;
-  bool consider(Lemma candidate, bool must_shrink);
 
   Arena& arena_;
-  const Interesting& interesting_;
-  Lemma best_;
-  Measure measure_;
   Profile profile_;
   bool was_well_formed_;
   std::vector<Name> must_be_bound_;  ///< The variables of the original.
-  std::unordered_set<Hash> rejected_;
 };
 
-/// A node of the best lemma's programs, and a way to offer another in its place.
-struct Spot {
-  Search& search;
-  const gen::Sites& sites;
-  std::size_t site;
+/// The same order on tactics.
+class TacticOrder {
+ public:
+  TacticOrder(Arena& arena, Expr original);
 
-  Arena& arena() const { return search.arena(); }
-  Expr node() const { return sites[site]; }
+  static Size size_of(Expr tactic);
+  static Identity identify(Expr tactic);
+  std::optional<Expr> admit(Expr tactic) const;
+
+ private:
+  std::vector<Name> defined_;
+  std::vector<Name> free_;
+  std::vector<Name> must_be_bound_;
+  bool was_well_formed_;
+};
+
+using LemmaSearch = Search<Lemma, LemmaOrder>;
+
+/// Offers the best lemma with other programs.
+inline bool offer_programs(LemmaSearch& search, Expr programs) {
+  return search.offer(gen::with_programs(search.arena(), search.best(), programs));
+}
+
+/// A node of the programs that are being reduced, and a way to offer another in its place.
+struct Spot {
+  Arena& memory;
+  const gen::Site& site;
+  const std::function<bool(Expr)>& offer_whole;
+  const Lemma* lemma;  ///< Null if the leaves are not those of the built-in logic.
+
+  Arena& arena() const { return memory; }
+  Expr node() const { return site.node; }
   bool offer(Expr other) const {
-    return search.scratch([&] { return search.offer(sites.replace(arena(), site, other)); });
+    return scratch(memory, [&] { return offer_whole(gen::replaced(memory, site, other)); });
   }
-  bool offer(const ExprNode& other) const { return offer(make_expr(arena(), other)); }
+  bool offer(const ExprNode& other) const { return offer(make_expr(memory, other)); }
 };
 
 // Each pass stops at the first candidate that is taken, and tells whether there was one.
@@ -86,15 +81,15 @@ bool simplify_form(const Spot& spot);
 bool simplify_operands(const Spot& spot);
 
 // Passes on the lemma.
-bool drop_sentences(Search& search);
-bool drop_definitions(Search& search);
-bool drop_declarations(Search& search);
-bool shrink_goal(Search& search);
-bool advance_goal(Search& search);
-bool lower_numbers(Search& search);
-bool swap_goal_and_part(Search& search);
+bool drop_sentences(LemmaSearch& search);
+bool drop_definitions(LemmaSearch& search);
+bool drop_declarations(LemmaSearch& search);
+bool shrink_goal(LemmaSearch& search);
+bool advance_goal(LemmaSearch& search);
+bool lower_numbers(LemmaSearch& search);
+bool swap_goal_and_part(LemmaSearch& search);
 
-void give_canonical_names(Search& search);
+void give_canonical_names(LemmaSearch& search);
 
 // What passes share.
 

@@ -41,14 +41,13 @@ bool drop_parameter_and_argument(const Spot& spot) {
       return spot.offer(with_kids(spot.arena(), let, spot.arena().list({function, body})));
     };
     if (offer(drop_argument(spot.arena(), let->body(), let->names[0], i))) return true;
-    gen::Sites sites(let->body());
-    for (std::size_t site = 0; site < sites.size(); ++site) {
-      Span<Expr> kids = sites[site]->kids;
-      for (std::size_t k = 1; sites[site]->kind == Apply && k < kids.size(); ++k) {
+    for (const gen::Site& site : gen::sites_of(spot.arena(), let->body())) {
+      Span<Expr> kids = site.node->kids;
+      for (std::size_t k = 1; site.node->kind == Apply && k < kids.size(); ++k) {
         Expr call = kids.size() == 2
                         ? kids[0]
-                        : with_kids(spot.arena(), sites[site], without(spot.arena(), kids, k));
-        if (offer(sites.replace(spot.arena(), site, call))) return true;
+                        : with_kids(spot.arena(), site.node, without(spot.arena(), kids, k));
+        if (offer(gen::replaced(spot.arena(), site, call))) return true;
       }
     }
   }
@@ -71,31 +70,26 @@ bool drop_binding(const Spot& spot) {
 bool hoist_part(const Spot& spot) {
   // Far below a large node there are too many parts; a later sweep gets to them.
   constexpr std::size_t kReach = 60;
-  if (!spot.sites.is_open(spot.site)) return false;
-  std::size_t end = spot.sites.end(spot.site);
-  if (end == spot.site + 1) return false;
+  using Part = const gen::Site*;
+  const Part site = &spot.site;
+  if (!site->is_open() || site->size == 1) return false;
   if (spot.offer(ExprNode{.kind = Idtac})) return true;
-  std::vector<std::size_t> parts;
-  if (end - spot.site <= kReach) {
-    for (std::size_t part = spot.site + 1; part < end; ++part) parts.push_back(part);
+  std::vector<Part> parts;
+  if (site->size <= kReach) {
+    for (const gen::Site& part : site->inside()) parts.push_back(&part);
   } else {
     // The middle one halves a long chain.
-    parts = {spot.site + 1, spot.site + 2, spot.site + (end - spot.site) / 4,
-             spot.site + (end - spot.site) / 2};
-    for (std::size_t kid = spot.site + 1; kid < end && parts.size() < kReach;
-         kid = spot.sites.end(kid))
+    parts = {site + 1, site + 2, site + site->size / 4, site + site->size / 2};
+    for (Part kid = site + 1; kid < site + site->size && parts.size() < kReach; kid += kid->size)
       parts.push_back(kid);
   }
-  auto size = [&](std::size_t part) { return spot.sites.end(part) - part; };
-  std::stable_sort(parts.begin(), parts.end(), [&](auto a, auto b) { return size(a) < size(b); });
-  std::erase_if(parts, [&](std::size_t part) { return !spot.sites.is_open(part); });
-  if (std::any_of(parts.begin(), parts.end(),
-                  [&](auto part) { return spot.offer(spot.sites[part]); }))
+  std::stable_sort(parts.begin(), parts.end(), [](Part a, Part b) { return a->size < b->size; });
+  std::erase_if(parts, [](Part part) { return !part->is_open(); });
+  if (std::any_of(parts.begin(), parts.end(), [&](Part part) { return spot.offer(part->node); }))
     return true;
   // With a handler gone, a failure needs one level less to get as far.
-  return std::any_of(parts.begin(), parts.end(), [&](std::size_t part) {
-    return spot.offer(lower_all(spot.arena(), spot.sites[part], 0));
-  });
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](Part part) { return spot.offer(lower_all(spot.arena(), part->node, 0)); });
 }
 
 bool drop_item(const Spot& spot) {
@@ -139,14 +133,16 @@ bool replace_by_leaf(const Spot& spot) {
   Expr node = spot.node();
   if (node->kind == Clause) return false;
   std::vector<Expr> leaves = {make_integer(arena, 0), make_integer(arena, 1)};
-  std::vector<Name> variables = spot.sites.variables(spot.site);
+  std::vector<Name> variables = spot.site.variables();
   variables.resize(std::min(variables.size(), kVariables));
   for (Name name : variables) leaves.push_back(make_variable(arena, name));
-  if (spot.sites.is_open(spot.site)) {
+  if (spot.site.is_open()) {
     leaves.insert(leaves.begin(),
                   {make_expr(arena, Idtac, {}), make_expr(arena, Fail, {}), make_message(arena)});
-    for (Level level : {1, 2, 3})
+    for (int level : {1, 2, 3})
       leaves.push_back(make_expr(arena, Fail, {make_integer(arena, level)}));
+  }
+  if (spot.site.is_open() && spot.lemma != nullptr) {
     for (PrimitiveKind kind :
          {PrimitiveKind::Split, PrimitiveKind::Intro, PrimitiveKind::Exfalso}) {
       leaves.push_back(make_primitive(arena, {.kind = kind}));
@@ -184,14 +180,13 @@ bool inline_binding(const Spot& spot) {
   }
 
   // A call becomes the function's body, with the arguments put in or bound by `let`.
-  gen::Sites sites(let->body());
-  for (std::size_t site = 0; site < sites.size(); ++site) {
-    Span<Expr> call = sites[site]->kids;
-    if (sites[site]->kind != Apply || call[0]->kind != Variable || call[0]->name != name) continue;
+  for (const gen::Site& site : gen::sites_of(arena, let->body())) {
+    Span<Expr> call = site.node->kids;
+    if (site.node->kind != Apply || call[0]->kind != Variable || call[0]->name != name) continue;
     if (bound->kind == Apply) {
       std::vector<Expr> joined(bound->kids.begin(), bound->kids.end());
       joined.insert(joined.end(), call.begin() + 1, call.end());
-      if (spot.offer(sites.replace(arena, site, with_kids(arena, bound, arena.copy(joined)))))
+      if (spot.offer(gen::replaced(arena, site, with_kids(arena, bound, arena.copy(joined)))))
         return true;
     }
     for (bool by_let : {false, true}) {
@@ -207,7 +202,7 @@ bool inline_binding(const Spot& spot) {
                                           .kids = arena.list({call[i + 1], body})})
                       : gen::replace_variable(arena, body, parameters[i], call[i + 1]);
       }
-      if (spot.offer(sites.replace(arena, site, body))) return true;
+      if (spot.offer(gen::replaced(arena, site, body))) return true;
     }
   }
   return false;

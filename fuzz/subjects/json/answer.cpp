@@ -1,5 +1,7 @@
 #include "fuzz/subjects/json/answer.h"
 
+#include "oracle/base/limits.h"
+
 namespace ltac::fuzz {
 namespace {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "fuzz/base/json.h"
-#include "oracle/ltac/run/outcome.h"
+#include "oracle/proof/answer.h"
 
 namespace ltac::fuzz {
 

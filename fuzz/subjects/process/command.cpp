@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cctype>
 #include <climits>
 #include <cstdlib>
 
@@ -11,6 +12,16 @@
 
 namespace ltac::fuzz {
 namespace {
+
+std::string shell_word(const std::string& word) {
+  auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("_-+./,:@%").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return word;
+  std::string quoted = "'";
+  for (char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
 
 bool is_one_of(char byte, std::string_view bytes) {
   return bytes.find(byte) != std::string_view::npos;
@@ -54,6 +65,12 @@ std::vector<std::string> split_command(std::string_view command) {
   if (quote != 0) throw InputError("a quote is not closed in the command: " + std::string(command));
   if (words.empty()) throw InputError("the command is empty");
   return words;
+}
+
+std::string shell_words(const std::vector<std::string>& words) {
+  std::string line;
+  for (const std::string& word : words) line += (line.empty() ? "" : " ") + shell_word(word);
+  return line;
 }
 
 std::string find_program(const std::string& name) {

@@ -10,6 +10,7 @@
 #include "fuzz/subjects/json/answer.h"
 #include "fuzz/subjects/only_lemma.h"
 #include "fuzz/subjects/protocol/greeting.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::fuzz {
 namespace {

@@ -24,22 +24,6 @@ bool same_declarations(const Declaration* a, const Declaration* b) {
   return true;
 }
 
-Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Span<Site> sites,
-                   Span<Site> donor) {
-  for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    const Site& site = choices.pick(sites);
-    if (site.is_value() && choices.chance(kAbortPercent)) {
-      return replaced(arena, site, mutators::abort({arena, choices, profile, site, sites, donor}));
-    }
-    if (!site.is_command()) continue;
-    Mutator mutator = sites.size() > kMostSites ? mutators::hoist : choices.pick(kMutators);
-    Expr node = mutator({arena, choices, profile, site, sites, donor});
-    if (node != nullptr && node != site.node && site.takes(node))
-      return replaced(arena, site, node);
-  }
-  return sites.front().node;
-}
-
 }  // namespace
 
 Expr Mutation::borrow() const {
@@ -58,6 +42,22 @@ Expr Mutation::fail() const {
 
 Expr Mutation::matched(Expr body) const {
   return node(ExprKind::MatchGoal, {make_clause(arena, make_pattern(arena, {}, {}), body)});
+}
+
+Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Span<Site> sites,
+                   Span<Site> donor) {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    const Site& site = choices.pick(sites);
+    if (site.is_value() && choices.chance(kAbortPercent)) {
+      return replaced(arena, site, mutators::abort({arena, choices, profile, site, sites, donor}));
+    }
+    if (!site.is_command()) continue;
+    Mutator mutator = sites.size() > kMostSites ? mutators::hoist : choices.pick(kMutators);
+    Expr node = mutator({arena, choices, profile, site, sites, donor});
+    if (node != nullptr && node != site.node && site.takes(node))
+      return replaced(arena, site, node);
+  }
+  return sites.front().node;
 }
 
 Stock::Stock(Arena& arena, const Lemma& whole) : lemma(whole) {

@@ -2,10 +2,15 @@
 #pragma once
 
 #include "generators/choices.h"
-#include "generators/ltac/mutators/site.h"
+#include "generators/ltac/edit/site.h"
 #include "oracle/ltac/syntax/script.h"
 
 namespace ltac::gen {
+
+/// The tactic whose places are `sites` after one change, perhaps with a part of the tactic of
+/// `donor`, which may be empty. No leaf is looked into. It is the same tactic if nothing fitted.
+Expr mutate_tactic(Arena& arena, Choices& choices, Profile profile, Span<Site> sites,
+                   Span<Site> donor);
 
 /// A lemma with the places of its first sentence, which cost more to list than a mutation does.
 struct Stock {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "generators/choices.h"
-#include "generators/ltac/mutators/site.h"
+#include "generators/ltac/edit/site.h"
 #include "oracle/proof/dialect.h"
 
 namespace ltac::gen {

@@ -1,5 +1,5 @@
-#include "generators/ltac/lemma.h"
 #include "generators/ltac/programs/generator.h"
+#include "generators/ltac/programs/lemma.h"
 #include "generators/ltac/programs/propositions.h"
 #include "generators/ltac/terms/terms.h"
 #include "oracle/logic/elaborate/statement.h"

@@ -111,7 +111,7 @@ TEST(Mtac2, AnAnswerThatWasNotPredictedIsADisagreement) {
   mtac::Answer one{.ending = mtac::Ending::Ret, .term = "1"};
   mtac::Answer two{.ending = mtac::Ending::Ret, .term = "2"};
   auto disagrees = [&](const Prediction& prediction, const mtac::Answer& real) {
-    MtacVerdict verdict{.answer = one};
+    MtacVerdict verdict{{}, one};
     compare_with_mtac2(verdict, prediction, {real});
     return verdict.disagreement.has_value();
   };

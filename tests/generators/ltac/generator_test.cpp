@@ -3,11 +3,11 @@
 #include <map>
 #include <set>
 
-#include "fuzz/ltac/compare.h"
+#include "fuzz/ltac/judge.h"
 #include "generators/ltac/cases.h"
-#include "generators/ltac/edit.h"
+#include "generators/ltac/edit/edit.h"
 #include "generators/ltac/enumerate.h"
-#include "generators/ltac/lemma.h"
+#include "generators/ltac/programs/lemma.h"
 #include "tests/support/scripts.h"
 
 namespace ltac::gen {
@@ -50,13 +50,13 @@ TEST_P(EachProfile, AnyBytesMakeACase) {
 
 TEST_P(EachProfile, EnginesAgreeOnAMixOfOutcomes) {
   constexpr std::uint64_t kCases = 10'000;
-  fuzz::Judge judge(engines_of(dialect_for(GetParam())), fuzz::kCampaignFuel);
+  fuzz::LtacJudge judge(engines_of(dialect_for(GetParam())), fuzz::kCampaignFuel);
   Arena arena;
   std::map<OutcomeKind, std::uint64_t> outcomes;
   for (std::uint64_t index = 0; index < kCases; ++index) {
     arena.reset();
     Lemma lemma = make_case(arena, {GetParam()}, 12, index);
-    fuzz::Verdict verdict = judge.judge(lemma);
+    fuzz::LtacVerdict verdict = judge.judge(lemma);
     ASSERT_EQ(verdict.disagreement, std::nullopt) << print_script(lemma);
     ++outcomes[verdict.outcome];
   }

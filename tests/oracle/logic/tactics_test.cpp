@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "fuzz/conformance/corpus.h"
+#include "fuzz/ltac/conform.h"
 #include "oracle/ltac/run/outcome.h"
 #include "oracle/ltac/syntax/primitive_syntax.h"
 

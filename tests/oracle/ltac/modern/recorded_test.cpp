@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "fuzz/conformance/corpus.h"
+#include "fuzz/ltac/conform.h"
 
 namespace ltac::modern {
 namespace {

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
-#include "generators/ltac/lemma.h"
+#include "generators/ltac/programs/lemma.h"
 #include "oracle/ltac/paper/reduction/closure.h"
 #include "oracle/ltac/run/outcome.h"
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "generators/ltac/lemma.h"
+#include "generators/ltac/programs/lemma.h"
 #include "oracle/ltac/trace/trace_lemma.h"
 #include "oracle/trace/render.h"
 

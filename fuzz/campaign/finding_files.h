@@ -1,0 +1,31 @@
+// What the folder of a finding holds.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/campaign/campaign.h"
+
+namespace ltac::fuzz {
+
+inline constexpr std::string_view kFindingRecord = "finding.json";
+inline constexpr std::string_view kVariantsFolder = "variants";
+
+/// Both are relative to the campaign's folder.
+std::string finding_folder(const Group& group);
+std::string reduced_file(const Campaign& campaign, const Group& group);
+
+/// The bytes of each file, by its path in the finding's folder. Counts are not in them, so that the
+/// same finding has the same files after any number of cases.
+std::map<std::string, std::string> finding_files(const Campaign& campaign, const Group& group);
+
+/// Every name that `finding_files` may use, but for the variants.
+std::vector<std::string> finding_file_names(const std::string& extension);
+
+/// A shell command that shows the disagreement again, for a campaign in `folder`.
+std::string reproduce_command(const Campaign& campaign, const Group& group,
+                              const std::string& program, const std::string& folder);
+
+}  // namespace ltac::fuzz

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "fuzz/judge/finding.h"
+#include "oracle/proof/answer.h"
+
+namespace ltac::fuzz {
+
+/// What a subject did with one lemma.
+struct Reply {
+  Answer answer;
+  /// Crash, Hang or Protocol if it gave no answer; `detail` then says what happened.
+  std::optional<FindingKind> fault;
+  std::string detail;
+};
+
+}  // namespace ltac::fuzz

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "oracle/logic/kernel/reduction.h"
 #include "oracle/logic/print/externalizer.h"
@@ -13,7 +12,6 @@
 namespace ltac::mtac {
 namespace {
 
-constexpr Fuel kUnbounded = std::numeric_limits<Fuel>::max();
 constexpr std::string_view kArrows[] = {"$99 =u> $200", "$99 => $200", "$99 =n> $200"};
 
 class MtacPrinter : public Externalizer {
@@ -173,13 +171,8 @@ class MtacPrinter : public Externalizer {
   }
 
   RawTerm fully_explicit(const Place& place, Term whole) {
-    std::vector<RawTerm> parts{node(RawKind::Explicit, name_of(place, *head_global(whole)))};
-    for (Term arg : whole->args()) {
-      Scope scope = argument_scope(known_, *head_global(whole), parts.size() - 1);
-      parts.push_back(term(place.in(scope), arg));
-    }
-    RawTerm plain = parts.size() == 1 ? parts[0] : node(RawKind::Apply, Name(), parts);
     Span<Term> args = whole->args();
+    RawTerm plain = call(place, *head_global(whole), args, true);
     if (mtac_.op_of(whole) != Op::Abs || args.size() != 4) return plain;
     // Else Coq keeps the family's redex in the type, where it seems to depend on its argument.
     Term result = beta_apply(space_, lift(space_, args[1], 1), make_rels(space_, 1));
@@ -309,17 +302,9 @@ class MtacPrinter : public Externalizer {
 
 std::string print(const Signature& signature, const Notations& notations, const Run* run,
                   Hypotheses hyps, Term term) {
-  thread_local Arena scratch;
-  scratch.reset();
-  Workspace space(scratch, kUnbounded, signature);
-  RawTerm raw = MtacPrinter(space, notations, run).term({hyps}, settle(space, term));
-  std::string text;
-  if (signature.has(Feature::Utf8)) {
-    print_raw_unicode(text, raw);
-  } else {
-    print_raw(text, raw);
-  }
-  return text;
+  return print_built(signature, [&](Workspace& space) {
+    return MtacPrinter(space, notations, run).term({hyps}, settle(space, term));
+  });
 }
 
 }  // namespace

@@ -17,20 +17,15 @@
 #include "oracle/mtac/term_reader.h"
 #include "oracle/vernacular/commands.h"
 #include "oracle/vernacular/declaration_reader.h"
+#include "oracle/vernacular/file_reader.h"
 
 namespace ltac::mtac {
 namespace {
 
-constexpr std::string_view kStatements =
-    "Definition Example Let Lemma Theorem Fact Remark Corollary Proposition Property Goal";
 /// Modules that the library already holds.
 constexpr std::string_view kBuiltIn =
     "M M.M M.notations M.M.notations M.monad_notations notations String Strings.String "
     "Coq.Strings.String StringSyntax Ascii NArith Coq.NArith.NArith BinNat NArith.BinNat BinNums";
-
-bool at_end(const Tokens& tokens) {
-  return tokens.is(TokenKind::Period) || tokens.is(TokenKind::End);
-}
 
 /// A copy of `term`, which has no unification variable, in the arena of `budget`.
 Term copied(Budget& budget, Term term) {
@@ -60,15 +55,15 @@ Program elaborate_program(Run& run, const Definition& definition) {
   return {definition.hyps, tactic.term, resolve(run, type)};
 }
 
-class ScriptReader {
+class ScriptReader : FileReader {
  public:
   ScriptReader(Arena& arena, std::string_view text, Fuel fuel)
-      : arena_(arena), text_(text), fuel_(fuel) {}
+      : FileReader(arena, "", library().signature), text_(text), fuel_(fuel) {}
 
   Script read() {
     try {
-      Tokens tokens(text_);
-      while (!tokens.is(TokenKind::End)) sentence_or_error(tokens);
+      tokens_ = Tokens(text_);
+      read_sentences();
     } catch (const ReadError& error) {
       // There is no telling where the next sentence starts.
       if (script_.errors.empty() || script_.errors.back().at != error.at)
@@ -79,46 +74,37 @@ class ScriptReader {
   }
 
  private:
-  void sentence_or_error(Tokens& tokens) {
-    Tokens start = tokens;
-    bool must_fail = tokens.accept("Fail");
-    const Signature* before = signature_;
-    try {
-      sentence(tokens, start.at());
-    } catch (const ReadError& error) {
-      if (!must_fail) script_.errors.push_back(error);
-      tokens = start;
-      while (!at_end(tokens)) tokens.take();
-      tokens.take();
-    }
-    if (must_fail) signature_ = before;
+  MtacTermReader term_reader() { return {tokens_, arena_, *signature_, notations_}; }
+
+  void refuse(const Prefix& prefix, const ReadError& error) override {
+    if (!prefix.must_fail) script_.errors.push_back(error);
   }
 
-  void sentence(Tokens& tokens, Offset prefix_at) {
-    while (is_among(tokens, "Time Local Global Polymorphic Monomorphic")) tokens.take();
-    if (tokens.is("Timeout")) {
-      tokens.take();
-      tokens.take();
-    }
-    MtacTermReader reader(tokens, arena_, *signature_, notations_);
-    if (is_among(tokens, "From Require Import Export")) return imports(tokens);
-    if (tokens.is("Mtac")) return new_exception(tokens);
-    if (is_among(tokens, "Record Structure")) return record(reader);
-    if (is_among(tokens, kStatements) && is_run(tokens)) return definition(reader, prefix_at);
-    if (read_infix(tokens, arena_, *signature_, notations_)) return;
-    if (is_among(tokens, "Notation Infix")) has_unknown_syntax_ = true;
-    if (is_among(tokens, "Open Close")) note_scope(tokens);
-    if (const Signature* after = read_declaration(reader, *signature_)) {
-      signature_ = after;
-    } else if (is_among(tokens, kStatements)) {
-      lemma(reader);
-    } else if (is_among(tokens, "Ltac Tactic")) {
-      tokens.skip_sentence();
-    } else if (is_among(tokens, "Next Obligation Proof")) {
-      skip_proof(tokens);
+  bool own_command(const Prefix& prefix) override {
+    while (is_among(tokens_, "Time Local Global Polymorphic Monomorphic")) tokens_.take();
+    if (tokens_.accept("Timeout")) tokens_.take();
+    MtacTermReader reader = term_reader();
+    if (is_among(tokens_, "From Require Import Export")) {
+      imports(tokens_);
+    } else if (tokens_.is("Mtac")) {
+      new_exception(tokens_);
+    } else if (is_among(tokens_, "Record Structure")) {
+      record(reader);
+    } else if ((at_statement(tokens_) || tokens_.is("Let")) && is_run(tokens_)) {
+      definition(reader, prefix.at);
+    } else if (is_among(tokens_, "Ltac Tactic")) {
+      tokens_.skip_sentence();
     } else {
-      tokens.expected("a declaration or a definition");
+      return read_infix(tokens_, arena_, *signature_, notations_);
     }
+    return true;
+  }
+
+  const Signature* declaration() override {
+    if (is_among(tokens_, "Notation Infix")) has_unknown_syntax_ = true;
+    if (is_among(tokens_, "Open Close")) note_scope(tokens_);
+    MtacTermReader reader = term_reader();
+    return read_declaration(reader, *signature_);
   }
 
   void note_scope(Tokens tokens) {
@@ -180,7 +166,7 @@ class ScriptReader {
 
   /// Whether the sentence has `:= ltac:(mrun`.
   static bool is_run(Tokens tokens) {
-    while (!at_end(tokens)) {
+    while (!tokens.at_period()) {
       if (tokens.take().text != ":=") continue;
       while (tokens.accept("(")) {
       }
@@ -288,19 +274,9 @@ class ScriptReader {
     return found != last_mention_.end() && found->second >= from;
   }
 
-  /// Skips to the end of a proof, and gives the word that ends it.
-  static std::string_view skip_proof(Tokens& tokens) {
-    while (!is_among(tokens, "Qed Defined Admitted Abort Save")) {
-      if (tokens.is(TokenKind::End)) tokens.expected("`Qed`");
-      tokens.take();
-    }
-    std::string_view ending = tokens.peek().text;
-    tokens.skip_sentence();
-    return ending;
-  }
-
   /// A statement with a proof script. The script is not run, unless it is one `exact`.
-  void lemma(TermReader& reader) {
+  void lemma(const Prefix& /*prefix*/) override {
+    MtacTermReader reader = term_reader();
     Tokens& tokens = reader.tokens();
     if (tokens.take().text == "Goal") {
       skip_proof(tokens);
@@ -310,6 +286,7 @@ class ScriptReader {
     Name name = tokens.expect_identifier();
     Tokens statement = tokens;
     std::string_view ending = skip_proof(tokens);
+    if (ending.empty()) tokens.expected("`Qed`");
     Tokens after = std::exchange(tokens, statement);
     try {
       if (ending != "Abort") declare_proved(reader, name, at, ending == "Defined");
@@ -361,11 +338,9 @@ class ScriptReader {
             at);
   }
 
-  Arena& arena_;
   std::string_view text_;
   Fuel fuel_;
   Script script_;
-  const Signature* signature_ = &library().signature;
   Notations notations_;
   bool has_unknown_syntax_ = false;
   Arena scratch_;

@@ -5,10 +5,9 @@
 
 #include <algorithm>
 
-#include "oracle/base/limits.h"
 #include "oracle/logic/print/notation.h"
 #include "oracle/mtac/infix.h"
-#include "oracle/vernacular/commands.h"
+#include "oracle/vernacular/sentences.h"
 
 namespace ltac::mtac {
 namespace {
@@ -44,15 +43,6 @@ RawTerm inside_monad(RawTerm type) {
 }
 
 }  // namespace
-
-RawTerm MtacTermReader::node(RawKind kind, Offset at, const std::vector<RawTerm>& parts, Name name,
-                             std::uint64_t number) {
-  RawTerm made = make_raw(
-      arena(),
-      {.kind = kind, .at = at, .name = name, .number = number, .parts = arena().copy(parts)});
-  if (made->height > kMaxNesting) throw too_deep(at);
-  return made;
-}
 
 RawTerm MtacTermReader::call(std::string_view name, Offset at, std::vector<RawTerm> args) {
   RawTerm head = node(RawKind::Explicit, at, {}, Name(name));
@@ -123,9 +113,7 @@ RawTerm MtacTermReader::bind() {
   Name name = pattern->name;
   if (pattern->kind != RawKind::Name && pattern->kind != RawKind::Hole) {
     name = kHidden;
-    RawTerm subject = node(RawKind::Subject, at, {node(RawKind::Name, at, {}, name), hole(at)});
-    rest = node(RawKind::Match, at, {subject, hole(at), node(RawKind::Branch, at, {pattern, rest})},
-                Name(), 1);
+    rest = destructuring(at, pattern, node(RawKind::Name, at, {}, name), rest);
   }
   return call("M.bind", at, {nullptr, nullptr, first, lambda(name, hole(at), rest)});
 }
@@ -134,7 +122,7 @@ RawTerm MtacTermReader::nu() {
   Tokens& in = tokens();
   Offset at = in.take().at;
   if (!in.accept("nu")) throw NotModelled(at, "this variant of `\\nu` is not modelled");
-  Name name = in.accept("_") ? Name() : in.expect_identifier();
+  Name name = binder_name();
   if (in.is(":=")) throw NotModelled(at, "a parameter with a value is not modelled");
   RawTerm type = in.accept(":") ? term() : hole(at);
   in.expect(",");
@@ -168,7 +156,7 @@ RawTerm MtacTermReader::mmatch() {
   RawTerm subject = term();
   RawTerm domain = in.accept("in") ? term() : nullptr;
   bool is_named = in.accept("as");
-  Name name = is_named && !in.accept("_") ? in.expect_identifier() : Name();
+  Name name = is_named ? binder_name() : Name();
   if (is_named && !in.is("return")) in.expected("`return`");
   // With `as`, Mtac2's notation gets its subject through unification, which contracts its head.
   if (is_named) subject = node(RawKind::Scoped, subject->at, {subject}, Name("(head)"));

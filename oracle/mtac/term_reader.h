@@ -51,9 +51,6 @@ class MtacTermReader : public TermReader {
   RawTerm in_scope(const Global* type, RawTerm term);
   RawTerm binary(std::uint64_t number, Offset at);
 
-  RawTerm node(RawKind kind, Offset at, const std::vector<RawTerm>& parts = {}, Name name = {},
-               std::uint64_t number = 0);
-  RawTerm hole(Offset at) { return node(RawKind::Hole, at); }
   RawTerm lambda(Name name, RawTerm type, RawTerm body) {
     return node(RawKind::Lambda, body->at, {type, body}, name);
   }

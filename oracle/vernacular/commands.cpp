@@ -26,10 +26,6 @@ constexpr std::string_view kOptionsThatMatter =
     "Mangle Selector Keyed Bracketing Regular Structural Contextual Maximal Strict Reversible "
     "Strongly Elimination Asymmetric Bullet";
 
-bool at_period(const Tokens& tokens) {
-  return tokens.is(TokenKind::Period) || tokens.is(TokenKind::End);
-}
-
 /// Whether the command that is next, which is no lemma, is followed by a proof.
 bool opens_proof(Tokens tokens) {
   if (tokens.accept("Next")) return true;
@@ -40,16 +36,6 @@ bool opens_proof(Tokens tokens) {
   }
   return is_among(tokens, "Instance Let Fixpoint CoFixpoint Definition Lemma Theorem") &&
          !has_body(tokens);
-}
-
-void skip_proof(Tokens& tokens) {
-  for (bool ends = false; !ends && !tokens.is(TokenKind::End); tokens.skip_sentence()) {
-    while (tokens.is(TokenKind::Symbol)) tokens.take();
-    Token second = tokens.peek_second();
-    ends = is_among(tokens, "Qed Defined Admitted Abort Save") ||
-           (tokens.is("Proof") && second.kind != TokenKind::Period && second.text != "using" &&
-            second.text != "with");
-  }
 }
 
 void add_unmodelled(Arena& arena, Signature& signature, Name name, std::string_view reason) {
@@ -144,7 +130,7 @@ class CommandReader {
       return signature_.set(Feature::ImplicitArguments, sets);
     }
     bool matters = false;
-    for (; !at_period(tokens_); tokens_.take()) matters |= is_among(tokens_, kOptionsThatMatter);
+    for (; !tokens_.at_period(); tokens_.take()) matters |= is_among(tokens_, kOptionsThatMatter);
     std::string_view sentence = tokens_.since(start_);
     bool is_default = sentence.ends_with("\"1\"") || sentence.ends_with("\"Strict Subproofs\"");
     if (matters && !is_default)
@@ -156,7 +142,7 @@ class CommandReader {
     tokens_.accept("Type");
     Name name = tokens_.expect_identifier();
     bool has_body = true;
-    for (bool constrains = false; !at_period(tokens_); tokens_.take()) {
+    for (bool constrains = false; !tokens_.at_period(); tokens_.take()) {
       imports |= tokens_.is("(");
       constrains |= tokens_.is("with");
       has_body &= !tokens_.is(":=") || constrains;
@@ -183,7 +169,7 @@ class CommandReader {
   /// One list such as `{A} [B] x _`. False if it has anything else.
   bool argument_list(Implicits& implicits) {
     std::string_view bracket;
-    for (std::size_t count = 0; !at_period(tokens_) && !tokens_.is(",") && !tokens_.is(":");
+    for (std::size_t count = 0; !tokens_.at_period() && !tokens_.is(",") && !tokens_.is(":");
          tokens_.take()) {
       if (tokens_.is_identifier() || tokens_.is("_")) {
         ArgumentMask bit = count < 64 ? ArgumentMask{1} << count++ : 0;
@@ -251,29 +237,6 @@ class CommandReader {
 
 }  // namespace
 
-bool is_among(const Tokens& tokens, std::string_view words) {
-  if (!tokens.is(TokenKind::Word)) return false;
-  std::string_view word = tokens.peek().text;
-  for (std::size_t at = 0; (at = words.find(word, at)) != std::string_view::npos; ++at) {
-    std::size_t end = at + word.size();
-    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
-      return true;
-  }
-  return false;
-}
-
-bool has_body(Tokens tokens) {
-  int depth = 0;
-  int lets = 0;
-  for (; !tokens.is(TokenKind::Period) && !tokens.is(TokenKind::End); tokens.take()) {
-    depth += tokens.is("(") ? 1 : tokens.is(")") ? -1 : 0;
-    if (depth != 0) continue;
-    if (tokens.is("let") || tokens.is("fix")) ++lets;
-    if (tokens.is(":=") && lets-- == 0) return true;
-  }
-  return false;
-}
-
 const Signature* read_command(Tokens& tokens, Arena& arena, const Signature& signature) {
   bool is_about_printing = is_among(tokens, "Set Unset") && tokens.peek_second().text == "Printing";
   if (is_about_printing || is_among(tokens, kHarmless)) {
@@ -306,7 +269,7 @@ const Signature& skip_declaration(Tokens& tokens, Arena& arena, const Signature&
                           "Hypothesis Hypotheses Context");
   std::string_view before = tokens.take().text;
   int depth = 0;  // Of parentheses and matches, inside which no global is named.
-  for (bool is_first = true; !at_period(tokens); is_first = false) {
+  for (bool is_first = true; !tokens.at_period(); is_first = false) {
     if (tokens.is("where")) after->open_ended = "a notation after `where`";
     bool declares = is_first || (depth == 0 && before == "with") || (is_list && before != ":") ||
                     (is_type && depth == 0 &&

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "oracle/logic/kernel/signature.h"
-#include "oracle/vernacular/tokens.h"
+#include "oracle/vernacular/sentences.h"
 
 namespace ltac {
 
@@ -13,11 +13,5 @@ const Signature* read_command(Tokens& tokens, Arena& arena, const Signature& sig
 /// Skips the declaration that is next, and records that the names in it are not modelled.
 const Signature& skip_declaration(Tokens& tokens, Arena& arena, const Signature& signature,
                                   std::string_view reason);
-
-/// Whether the sentence has a `:=` of its own, outside parentheses and not that of a `let`.
-bool has_body(Tokens tokens);
-
-/// Whether the next token is one of the words, which blanks separate.
-bool is_among(const Tokens& tokens, std::string_view words);
 
 }  // namespace ltac

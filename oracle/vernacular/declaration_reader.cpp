@@ -20,14 +20,6 @@ bool in_section(const Signature& signature) {
   return signature.section != nullptr && !signature.section->is_module;
 }
 
-/// Skips what says where a command is visible, as a file is all that we see.
-void skip_attributes(Tokens& tokens) {
-  while (tokens.is("#") || is_among(tokens, "Local Global Time")) {
-    if (tokens.take().text != "#") continue;
-    while (!tokens.accept("]") && !tokens.is(TokenKind::End)) tokens.take();
-  }
-}
-
 /// Reads the sentences that declare terms, and adds them to a signature.
 class DeclarationReader {
  public:
@@ -172,7 +164,7 @@ const Signature* read_declaration(TermReader& reader, const Signature& signature
   Tokens& tokens = reader.tokens();
   Arena& arena = reader.arena();
   Tokens before = tokens;
-  skip_attributes(tokens);
+  read_prefix(tokens);
   bool declares = is_among(tokens, kAxioms) || is_among(tokens, kVariables) ||
                   (is_among(tokens, kDefinitions) &&
                    (!is_among(tokens, "Definition Example") || has_body(tokens)));

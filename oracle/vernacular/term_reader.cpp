@@ -10,6 +10,14 @@
 #include "oracle/logic/print/notation.h"
 
 namespace ltac {
+namespace {
+
+RawTerm checked(RawTerm term) {
+  if (term->height > kMaxNesting) throw too_deep(term->at);
+  return term;
+}
+
+}  // namespace
 
 class TermReader::Grammar {
  public:
@@ -80,21 +88,14 @@ class TermReader::Grammar {
     throw NotModelled(tokens_.at(), fmt::format("{} is not modelled", what));
   }
 
-  static RawTerm checked(RawTerm term) {
-    if (term->height > kMaxNesting) throw too_deep(term->at);
-    return term;
-  }
-
   RawTerm node(RawKind kind, Offset at, const std::vector<RawTerm>& parts = {}, Name name = {},
                std::uint64_t number = 0) {
-    return checked(make_raw(
-        arena_,
-        {.kind = kind, .at = at, .name = name, .number = number, .parts = arena_.copy(parts)}));
+    return reader_.node(kind, at, parts, name, number);
   }
 
   RawTerm hole() { return node(RawKind::Hole, tokens_.at()); }
   bool at_name() const { return tokens_.is_identifier() || tokens_.is("_"); }
-  Name name() { return tokens_.accept("_") ? Name() : tokens_.expect_identifier(); }
+  Name name() { return reader_.binder_name(); }
 
   bool at_annotation() const {
     std::string_view word = tokens_.peek_second().text;
@@ -243,10 +244,7 @@ class TermReader::Grammar {
     if (tokens_.accept("'")) {
       RawTerm bound = pattern();
       auto [value, body] = value_and_body();
-      return node(RawKind::Match, at,
-                  {node(RawKind::Subject, at, {value, hole()}), hole(),
-                   node(RawKind::Branch, at, {bound, body})},
-                  {}, 1);
+      return reader_.destructuring(at, bound, value, body);
     }
     if (tokens_.accept("(")) {
       std::vector<RawTerm> parts;
@@ -375,6 +373,25 @@ Span<RawBinder> TermReader::open_binders() { return Grammar(*this).open_binders(
 
 RawTerm TermReader::fixpoint(Span<RawBinder>* binders_read) {
   return Grammar(*this).fixpoint(binders_read);
+}
+
+RawTerm TermReader::node(RawKind kind, Offset at, const std::vector<RawTerm>& parts, Name name,
+                         std::uint64_t number) {
+  return checked(make_raw(
+      arena_,
+      {.kind = kind, .at = at, .name = name, .number = number, .parts = arena_.copy(parts)}));
+}
+
+RawTerm TermReader::destructuring(Offset at, RawTerm pattern, RawTerm value, RawTerm body) {
+  RawTerm unknown = hole(tokens_.at());
+  return node(RawKind::Match, at,
+              {node(RawKind::Subject, at, {value, unknown}), unknown,
+               node(RawKind::Branch, at, {pattern, body})},
+              {}, 1);
+}
+
+Name TermReader::binder_name() {
+  return tokens_.accept("_") ? Name() : tokens_.expect_identifier();
 }
 
 RawTerm read_term(Tokens& tokens, Arena& arena, int level) {

@@ -1,6 +1,8 @@
 // Reading Gallina. Each function throws ReadError or NotModelled.
 #pragma once
 
+#include <vector>
+
 #include "oracle/logic/kernel/raw_term.h"
 #include "oracle/vernacular/tokens.h"
 
@@ -40,6 +42,15 @@ class TermReader {
   virtual RawTerm infix_notation(RawTerm /*left*/, int /*level*/) { return nullptr; }
   /// Whether the next token starts an argument of an application.
   virtual bool at_argument() const { return starts_argument(tokens_); }
+
+  /// Refuses a tree that is higher than the limit on nesting.
+  RawTerm node(RawKind kind, Offset at, const std::vector<RawTerm>& parts = {}, Name name = {},
+               std::uint64_t number = 0);
+  RawTerm hole(Offset at) { return node(RawKind::Hole, at); }
+  /// `let 'pattern := value in body`.
+  RawTerm destructuring(Offset at, RawTerm pattern, RawTerm value, RawTerm body);
+  /// Reads a name or `_`.
+  Name binder_name();
 
  private:
   class Grammar;

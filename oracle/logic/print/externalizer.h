@@ -1,6 +1,7 @@
 // The inside of printing.h.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "oracle/logic/print/printing.h"
@@ -58,7 +59,8 @@ class Externalizer {
   RawTerm fix(const Place& place, Term term);
   RawTerm match(const Place& place, Term term);
   RawTerm application(const Place& place, Term term);
-  RawTerm call(const Place& place, const Global& global, Span<Term> args);
+  /// With `is_explicit`, it has `@` and every argument.
+  RawTerm call(const Place& place, const Global& global, Span<Term> args, bool is_explicit = false);
   RawTerm notation(const Place& place, Term term);
   RawTerm operation(const Place& place, const Operator& op, Term term);
   RawTerm successors(const Place& place, Term term);
@@ -70,5 +72,9 @@ class Externalizer {
   const Builtins& known_;
   Term last_open_list_ = nullptr;  // The next tail of a list that does not end in `nil`.
 };
+
+/// The text of the tree that `build` makes, in a workspace without limits.
+std::string print_built(const Signature& signature,
+                        const std::function<RawTerm(Workspace&)>& build);
 
 }  // namespace ltac

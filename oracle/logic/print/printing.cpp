@@ -145,10 +145,11 @@ RawTerm Externalizer::application(const Place& place, Term term) {
   return node(RawKind::Apply, Name(), parts);
 }
 
-RawTerm Externalizer::call(const Place& place, const Global& global, Span<Term> args) {
+RawTerm Externalizer::call(const Place& place, const Global& global, Span<Term> args,
+                           bool is_explicit) {
   const Implicits& implicits = space_.signature().implicits_of(global);
   // Written bare, it would be read with one more argument.
-  bool is_explicit = has_argument(implicits.maximal, args.size());
+  is_explicit |= has_argument(implicits.maximal, args.size());
   std::vector<RawTerm> parts{
       node(is_explicit ? RawKind::Explicit : RawKind::Name, name_of(place, global))};
   Term type = global.type;
@@ -270,11 +271,12 @@ RawTerm externalize(Workspace& space, Context context, Term term, Scope scope) {
   return Externalizer(space).term(place.in(scope), term);
 }
 
-std::string print_in_context(const Signature& signature, Context context, Term term, Scope scope) {
+std::string print_built(const Signature& signature,
+                        const std::function<RawTerm(Workspace&)>& build) {
   thread_local Arena scratch;
   scratch.reset();
   Workspace space(scratch, std::numeric_limits<Fuel>::max(), signature);
-  RawTerm raw = externalize(space, context, term, scope);
+  RawTerm raw = build(space);
   std::string text;
   if (signature.has(Feature::Utf8)) {
     print_raw_unicode(text, raw);
@@ -282,6 +284,11 @@ std::string print_in_context(const Signature& signature, Context context, Term t
     print_raw(text, raw);
   }
   return text;
+}
+
+std::string print_in_context(const Signature& signature, Context context, Term term, Scope scope) {
+  return print_built(signature,
+                     [&](Workspace& space) { return externalize(space, context, term, scope); });
 }
 
 std::string print_term(const Signature& signature, Hypotheses hyps, Term term) {

@@ -6,75 +6,24 @@
 #include "oracle/logic/kernel/signature.h"
 #include "oracle/ltac/syntax/tactic_reader.h"
 #include "oracle/vernacular/declaration_reader.h"
+#include "oracle/vernacular/file_reader.h"
 
 namespace ltac {
 namespace {
 
-bool is_any(const Tokens& tokens, std::initializer_list<std::string_view> words) {
-  return std::any_of(words.begin(), words.end(), [&](auto word) { return tokens.is(word); });
-}
-
-bool at_lemma(const Tokens& tokens) {
-  return is_any(tokens, {"Lemma", "Theorem", "Goal", "Example", "Fact", "Remark", "Corollary",
-                         "Proposition", "Property", "Definition"});
-}
-
-bool at_end_of_proof(const Tokens& tokens) {
-  return is_any(tokens, {"Qed", "Defined", "Admitted", "Abort", "Save"});
-}
-
-/// `Proof term.`, which is a whole proof.
-bool at_proof_term(const Tokens& tokens) {
-  if (!tokens.is("Proof")) return false;
-  Token next = tokens.peek_second();
-  return (next.kind == TokenKind::Word || next.text == "(") && next.text != "with" &&
-         next.text != "using";
-}
-
 /// Commands inside a proof that do more than print.
-bool at_proof_command(const Tokens& tokens) {
-  return is_any(tokens, {"Focus", "Unfocus", "Unfocused", "Unshelve", "Undo", "Restart", "Timeout",
-                         "Succeed", "Grab", "Existential", "Info", "Redirect"});
-}
-
-/// Skips what says where a command is visible, as a file is all that we see.
-void skip_attributes(Tokens& tokens) {
-  for (;;) {
-    if (tokens.accept("#")) {
-      tokens.expect("[");
-      while (!tokens.accept("]") && !tokens.is(TokenKind::End)) tokens.take();
-    } else if (!tokens.accept("Local") && !tokens.accept("Global") && !tokens.accept("Time")) {
-      return;
-    }
-  }
-}
+constexpr std::string_view kProofCommands =
+    "Focus Unfocus Unfocused Unshelve Undo Restart Timeout Succeed Grab Existential Info Redirect";
 
 /// Reads the sentences of a file, and keeps what they declare for the lemmas after them.
-class ScriptReader {
+class ScriptReader : FileReader {
  public:
   ScriptReader(Arena& arena, const Source& source, Dialect dialect)
-      : arena_(arena), source_(source), dialect_(dialect), tokens_(source.text()) {
-    context_.signature = &prelude();
-  }
+      : FileReader(arena, source.text(), prelude()), source_(source), dialect_(dialect) {}
 
   std::vector<Lemma> read() {
-    std::vector<Lemma> lemmas;
-    while (!tokens_.is(TokenKind::End)) {
-      if (command()) continue;
-      Offset begin = tokens_.at();
-      skip_attributes(tokens_);
-      if (tokens_.is("Proof")) {
-        // Of a command that is not modelled, such as an `Instance`.
-        while (!at_end_of_proof(tokens_)) tokens_.skip_sentence();
-        tokens_.skip_sentence();
-      } else if (tokens_.is("Fail")) {
-        tokens_.skip_sentence();
-      } else {
-        if (!at_lemma(tokens_)) tokens_.expected("a lemma or a declaration");
-        lemmas.push_back(lemma(begin));
-      }
-    }
-    return lemmas;
+    read_sentences();
+    return std::move(lemmas_);
   }
 
  private:
@@ -83,37 +32,45 @@ class ScriptReader {
     decltype(NameContext::tactics) tactics;
   };
 
-  TacticReader tactic_reader() { return {tokens_, arena_, dialect_, context_}; }
+  TacticReader tactic_reader() {
+    context_.signature = signature_;
+    return {tokens_, arena_, dialect_, context_};
+  }
 
   std::string reason(const NotModelled& gap) const {
     Source::Position place = source_.position(gap.at);
     return fmt::format("{} (line {}, column {})", gap.what(), place.line, place.column);
   }
 
-  /// Reads a definition or a declaration, if one is next.
-  bool command() {
-    Tokens start = tokens_;
-    skip_attributes(tokens_);
-    if (tokens_.accept("Ltac")) {
+  void refuse(const Prefix& /*prefix*/, const ReadError& error) override { throw error; }
+
+  bool own_command(const Prefix& prefix) override {
+    if (prefix.must_fail) {
+      tokens_.skip_sentence();
+    } else if (tokens_.accept("Ltac")) {
       ltac_definitions();
-      return true;
-    }
-    if (tokens_.is("Tactic") && tokens_.peek_second().text == "Notation") {
+    } else if (tokens_.is("Tactic") && tokens_.peek_second().text == "Notation") {
       tactic_notation();
-      return true;
+    } else {
+      sentence_at_ = prefix.at;
+      return false;
     }
-    tokens_ = start;
-    const Signature* after = read_declaration(tokens_, arena_, *context_.signature);
-    if (after == nullptr) return false;
-    if (after != context_.signature) declare(*after, tokens_.since(start.at()));
-    if (start.is("Section")) sections_.emplace_back(OpenSection{definitions_, context_.tactics});
-    if (start.is("Module")) sections_.emplace_back(std::nullopt);
-    if (start.is("End")) close_section();
     return true;
   }
 
+  const Signature* declaration() override {
+    Tokens start = tokens_;
+    const Signature* after = read_declaration(tokens_, arena_, *signature_);
+    if (after == nullptr) return nullptr;
+    if (after != signature_) declare(*after, tokens_.since(sentence_at_));
+    if (start.is("Section")) sections_.emplace_back(OpenSection{definitions_, context_.tactics});
+    if (start.is("Module")) sections_.emplace_back(std::nullopt);
+    if (start.is("End")) close_section();
+    return after;
+  }
+
   void declare(const Signature& after, std::string_view text) {
-    context_.signature = &after;
+    signature_ = &after;
     declarations_ = arena_.make<Declaration>(text, declarations_);
   }
 
@@ -155,7 +112,7 @@ class ScriptReader {
         minding_notations(
             [&] { definition.body = tactic_reader().definition_body(definition.redefines); });
         if (definition.redefines && !existed) tactic_reader().refuse_tactic(definition.name, at);
-        if (!definition.redefines && existed && !is_open_ended(*context_.signature)) {
+        if (!definition.redefines && existed && !is_open_ended(*signature_)) {
           throw ReadError(at, fmt::format("there is already a tactic `{}`; `::=` redefines one",
                                           definition.name.text()));
         }
@@ -194,7 +151,7 @@ class ScriptReader {
     for (auto& entry : context_.tactics) entry.second = why;
   }
 
-  Lemma lemma(Offset begin) {
+  void lemma(const Prefix& prefix) override {
     Lemma lemma{.at = tokens_.at()};
     bool is_goal = tokens_.take().text == "Goal";
     Offset name_at = tokens_.at();
@@ -211,9 +168,10 @@ class ScriptReader {
         lemma.unsupported = arena_.text(reason({tokens_.at(), "a proof term is not modelled"}));
       }
     } else {
-      while (!tokens_.is(TokenKind::End) && !at_end_of_proof(tokens_)) {
+      while (!tokens_.is(TokenKind::End) && !at_ending(tokens_)) {
         if (!lemma.unsupported.empty() || !attempt(lemma, [&] { proof_step(sentences); })) {
-          skip_proof();
+          skip_to_ending(tokens_);
+          break;
         }
       }
     }
@@ -222,19 +180,19 @@ class ScriptReader {
     if (!tokens_.is(TokenKind::End)) tokens_.skip_sentence();
 
     lemma.declarations = declarations_;
-    lemma.signature = context_.signature;
+    lemma.signature = signature_;
     lemma.definitions = definitions_;
     lemma.sentences = arena_.copy(sentences);
     if (lemma.unsupported.empty()) lemma = finish_lemma(arena_, lemma);
-    lemma.before = source_.text().substr(0, begin);
-    lemma.text = tokens_.since(begin);
+    lemma.before = source_.text().substr(0, prefix.at);
+    lemma.text = tokens_.since(prefix.at);
     if (ending != "Abort" && !ending.empty()) {
       // What is `Defined` can be unfolded, and we keep no proofs.
       RawTerm known = ending == "Defined" || lemma.goal == nullptr ? nullptr : lemma.statement;
-      declare(declare_lemma(arena_, *context_.signature, name, name_at, lemma.binders, known),
+      declare(declare_lemma(arena_, *signature_, name, name_at, lemma.binders, known),
               arena_.text(fmt::format("{} Admitted.", statement_text)));
     }
-    return lemma;
+    lemmas_.push_back(lemma);
   }
 
   /// Coq's name for a `Goal`.
@@ -242,7 +200,7 @@ class ScriptReader {
     for (;; ++unnamed_taken_) {
       Name name(unnamed_taken_ == 0 ? "Unnamed_thm"
                                     : fmt::format("Unnamed_thm{}", unnamed_taken_ - 1));
-      if (context_.signature->find(name) == nullptr) return name;
+      if (signature_->find(name) == nullptr) return name;
     }
   }
 
@@ -252,9 +210,9 @@ class ScriptReader {
     try {
       read();
     } catch (const ReadError& error) {
-      if (!may_be_notation(*context_.signature, error)) throw;
-      throw NotModelled(
-          error.at, fmt::format("this may use a notation of {}", context_.signature->open_ended));
+      if (!may_be_notation(*signature_, error)) throw;
+      throw NotModelled(error.at,
+                        fmt::format("this may use a notation of {}", signature_->open_ended));
     }
   }
 
@@ -281,15 +239,7 @@ class ScriptReader {
     lemma.statement = read_term(tokens_, arena_);
     if (tokens_.is("with")) throw NotModelled(tokens_.at(), "mutual lemmas are not modelled");
     tokens_.expect_period();
-    lemma.goal = state_goal(arena_, *context_.signature, lemma.binders, lemma.statement);
-  }
-
-  void skip_proof() {
-    for (;;) {
-      while (tokens_.is(TokenKind::Symbol) && !tokens_.is("(")) tokens_.take();
-      if (tokens_.is(TokenKind::End) || at_end_of_proof(tokens_)) return;
-      tokens_.skip_sentence();
-    }
+    lemma.goal = state_goal(arena_, *signature_, lemma.binders, lemma.statement);
   }
 
   void proof_step(std::vector<Sentence>& sentences) {
@@ -308,7 +258,7 @@ class ScriptReader {
     }
     if (proof_command()) return;
     sentence.must_fail = tokens_.accept("Fail");
-    if (sentence.must_fail && at_end_of_proof(tokens_)) return tokens_.skip_sentence();
+    if (sentence.must_fail && at_ending(tokens_)) return tokens_.skip_sentence();
     if (tokens_.is(TokenKind::Number) || tokens_.is("all")) {
       sentence.selector = tactic_reader().selector();
     }
@@ -349,28 +299,31 @@ class ScriptReader {
     bool capitalized = tokens_.is(TokenKind::Word) && token.text[0] >= 'A' && token.text[0] <= 'Z';
     if (!capitalized || context_.tactics.contains(Name(token.text))) return false;
     if (tokens_.accept("Time")) return true;
-    if (at_proof_command(tokens_)) {
+    if (is_among(tokens_, kProofCommands)) {
       throw NotModelled(token.at, fmt::format("the command {} is not modelled", token.text));
     }
-    if (is_any(tokens_, {"Proof", "Show", "Guarded", "Optimize"})) {
+    if (is_among(tokens_, "Proof Show Guarded Optimize")) {
       tokens_.skip_sentence();
       return true;
     }
     const Definition* before = definitions_;
     auto hypotheses = context_.hypotheses;
-    bool read = command();
+    Tokens start = tokens_;
+    Prefix prefix = read_prefix(tokens_);
+    bool read = !prefix.must_fail && command(prefix);
+    if (!read) tokens_ = start;
     context_.hypotheses = hypotheses;
     if (definitions_ != before && definitions_->redefines) {
       throw NotModelled(token.at, "`::=` inside a proof is not modelled");
     }
-    if (!read && at_lemma(tokens_)) tokens_.expected("`Qed`, `Admitted` or `Abort`");
+    if (!read && at_statement(tokens_)) tokens_.expected("`Qed`, `Admitted` or `Abort`");
     return read;
   }
 
-  Arena& arena_;
   const Source& source_;
   Dialect dialect_;
-  Tokens tokens_;
+  std::vector<Lemma> lemmas_;
+  Offset sentence_at_ = 0;
   NameContext context_;
   const Declaration* declarations_ = nullptr;
   const Definition* definitions_ = nullptr;

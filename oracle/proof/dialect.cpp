@@ -14,6 +14,7 @@ std::string_view name_of(Profile profile) {
     case Profile::Ltac: return "ltac";
     case Profile::Terms: return "terms";
     case Profile::Backtracking: return "backtracking";
+    case Profile::Borrowed: return "borrowed";
     case Profile::All: break;
   }
   return "all";

@@ -12,7 +12,14 @@
 namespace ltac {
 
 /// Each value is the set of its features, so that profiles can be joined and compared.
-enum class Profile : std::uint8_t { Core = 0, Ltac = 1, Terms = 3, Backtracking = 5, All = 7 };
+enum class Profile : std::uint8_t {
+  Core = 0,
+  Ltac = 1,
+  Terms = 3,
+  Backtracking = 5,
+  All = 7,
+  Borrowed = 15,  ///< What only real files over Coq's own logic have. It is never generated.
+};
 
 constexpr Profile operator|(Profile a, Profile b) {
   return static_cast<Profile>(static_cast<std::uint8_t>(a) | static_cast<std::uint8_t>(b));

@@ -1,5 +1,6 @@
 #include "oracle/proof/goals.h"
 
+#include <unordered_set>
 #include <vector>
 
 namespace ltac {
@@ -25,7 +26,7 @@ Goals concat(Arena& arena, Goals front, Goals back) {
   Goals joined;
   joined.data_ = arena.make<Goals::Join>(front, back);
   joined.size_ = size;
-  joined.joined_ = true;
+  joined.joined_ = 1;
   return joined;
 }
 
@@ -44,6 +45,13 @@ Span<Goal> Goals::flatten(Arena& arena) const {
     }
   }
   return goals;
+}
+
+void blank_repeats(std::span<Goal> goals) {
+  std::unordered_set<Goal> later;
+  for (auto goal = goals.rbegin(); goal != goals.rend(); ++goal) {
+    if (!later.insert(*goal).second) *goal = nullptr;
+  }
 }
 
 }  // namespace ltac

@@ -37,8 +37,35 @@ class Goals {
   Span<Goal> flatten(Arena& arena) const;
 
   const void* data_ = nullptr;  // A goal, an array of goals, or a Join.
-  std::uint32_t size_ = 0;
-  bool joined_ = false;
+  std::uint32_t size_ : 31 = 0;
+  std::uint32_t joined_ : 1 = 0;
 };
+
+/// Makes null each goal that comes again later.
+void blank_repeats(std::span<Goal> goals);
+
+/// An immutable state of a proof, by the number that its goal layer gave it. It says what each goal
+/// is and whether it is solved, so a tactic on one goal can change or solve another.
+enum class State : std::uint32_t {
+  Plain,  ///< The only state of a layer whose goals share nothing.
+};
+
+/// The goals in focus, in a state of the proof.
+struct View : Goals {
+  View() = default;
+  View(Goals goals, State in = State::Plain) : Goals(goals), state(in) {}
+  View(Goal only, State in) : Goals(only), state(in) {}
+
+  /// Other goals in the same state.
+  View with(Goals goals) const { return {goals, state}; }
+
+  State state = State::Plain;
+};
+static_assert(sizeof(View) == sizeof(Goals), "a state travels in the padding of its goals");
+
+/// The goals of `earlier` and then those of `later`, in the state of `later`.
+inline View append(Arena& arena, Goals earlier, View later) {
+  return later.with(concat(arena, earlier, later));
+}
 
 }  // namespace ltac

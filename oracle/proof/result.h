@@ -13,7 +13,7 @@ using Level = std::int64_t;
 class Result {
  public:
   explicit Result(Value value) : kind_(Kind::Value), value_(value) {}
-  explicit Result(Goals goals) : kind_(Kind::Goals), goals_(goals) {}
+  explicit Result(View view) : kind_(Kind::Goals), goals_(view) {}
   static Result failure(Level level) { return Result(level); }
   /// What a recursive engine returns once the run has halted: a failure so high that it passes
   /// every handler, so that no rule needs a case for it.
@@ -25,7 +25,7 @@ class Result {
   bool is_failure() const { return kind_ == Kind::Failure; }
 
   const Value& value() const { return value_; }
-  Goals goals() const { return goals_; }
+  View goals() const { return goals_; }
   Level level() const { return level_; }
 
  private:
@@ -36,7 +36,7 @@ class Result {
   Kind kind_;
   union {
     Value value_;
-    Goals goals_;
+    View goals_;
     Level level_;
   };
 };

@@ -18,6 +18,7 @@ enum class ValueKind : std::uint8_t {
   Term,        ///< Also a hypothesis bound by a pattern: the variable of that name.
   Identifier,  ///< From `fresh`.
   Context,     ///< A term with a hole, from a `context` pattern.
+  Opaque,      ///< Anything else that a goal layer makes, such as a string or a list.
   Tactic,      ///< This kind and the next two hold `code`, which only their engine can read.
   Function,
   Recursive,  ///< Bound by `let rec`: an expression that is evaluated at each use.
@@ -54,6 +55,16 @@ struct Binding {
 };
 /// The innermost binding, or null for none.
 using Env = const Binding*;
+
+/// What a closure of the modern dialects is entered with.
+struct Environment {
+  Env bound = nullptr;
+  /// `fresh` also avoids the identifiers that are bound here: where the innermost `Ltac` definition
+  /// was named. That is dynamic, so a closure takes it from its caller.
+  Env reserved = nullptr;
+
+  Environment with(Env other) const { return {other, reserved}; }
+};
 
 inline Env bind(Arena& arena, Env outer, Name name, Value value) {
   return arena.make<Binding>(name, value, outer);

@@ -51,7 +51,7 @@ class Explainer : public trace::LemmaTracer {
     if (loops) ++firings_[where->at];
   }
 
-  void enter(std::string_view form, Goals /*goals*/, Expr expr, Env /*env*/) override {
+  void enter(std::string_view form, View /*view*/, Expr expr, Env /*env*/) override {
     pitfalls_.enter(form, expr);
     places_.push_back(expr->kind == ExprKind::Closed && !places_.empty() ? places_.back()
                                                                          : expr->at);
@@ -86,8 +86,9 @@ class Explainer : public trace::LemmaTracer {
     if (!halted() && result.is_failure()) failures_.escaped();
   }
 
-  void tried(Expr match, Expr clause, Goal goal, Span<Value> values) override {
+  void tried(Expr match, Expr clause, Goal goal, const Instance& found) override {
     if (halted()) return;
+    Span<Value> values = found.values;
     Attempts& attempts = matches_[match->at];
     if (attempts.count++ == 0) {
       attempts.remark = {RemarkKind::Tried, match->at, std::string(constructs_.keyword(match))};

@@ -2,14 +2,13 @@
 // work before they run: their argument is built, in each goal.
 #pragma once
 
-#include "oracle/ltac/modern/reserved.h"
 #include "oracle/ltac/run/run.h"
 
 namespace ltac::modern {
 
 /// Whether `expr` is such a call.
-inline bool is_call(Expr expr) {
-  return expr->kind == ExprKind::Atomic && expr->flags == 0 &&
+inline bool is_call(Expr expr, Quirks quirks) {
+  return expr->kind == ExprKind::Atomic && expr->flags == 0 && quirks.has(Quirk::CutIsACall) &&
          (expr->primitive->kind == PrimitiveKind::Cut ||
           expr->primitive->kind == PrimitiveKind::Exfalso);
 }
@@ -21,16 +20,8 @@ Expr unfold_call(Arena& arena, Expr call, Env env);
 bool has_recursive_argument(Expr call, Env env);
 
 /// Whether running `expr` is just executing it, with nothing to evaluate first.
-inline bool is_ready(Expr expr, Env env) {
-  return is_tactic(expr->kind) && !(is_call(expr) && has_recursive_argument(expr, env));
-}
-
-/// The value of a Query, which may come from `unfold_call`.
-inline std::optional<Value> answer(Run& run, Goal goal, Expr query, Env env) {
-  if (query->primitive->kind == PrimitiveKind::Fresh) env = with_reserved_in_scope(run, env);
-  // The log of calls goes by address, and each engine unfolds a call to its own copy.
-  return query->flags == 0 ? run.evaluate(goal, *query->primitive, env)
-                           : evaluate(run, goal, *query->primitive, env);
+inline bool is_ready(Expr expr, Env env, Quirks quirks) {
+  return is_tactic(expr->kind) && !(is_call(expr, quirks) && has_recursive_argument(expr, env));
 }
 
 }  // namespace ltac::modern

@@ -1,4 +1,4 @@
-// The `coq-8.16` dialect. Its rules are in docs/coq-8.16.md. Both engines take the surface tree,
+// The modern dialects. Their rules are in docs/coq-8.16.md. Both engines take the surface tree,
 // and make the same calls on the goal layer in the same order.
 #pragma once
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "oracle/logic/kernel/term.h"
-
 namespace ltac::modern {
 
 Closure supply(Arena& arena, const Closure& function, Span<Value> arguments) {
@@ -37,13 +35,6 @@ Expr bad_count_among(Span<Value> values) {
     if (expr->kind == ExprKind::Do && !integer_of(expr->kids[0], env)) return expr;
   }
   return nullptr;
-}
-
-Term subject_of(Budget& budget, Goal goal, const Value& value) {
-  if (value.kind == ValueKind::Term) return value.term;
-  bool is_hypothesis = value.kind == ValueKind::Identifier &&
-                       find_hypothesis(goal->hyps, value.identifier) != nullptr;
-  return is_hypothesis ? make_var(budget, value.identifier) : nullptr;
 }
 
 bool guard_holds(Expr guard, Env env) {

@@ -1,11 +1,12 @@
-// The values of the `coq-8.16` dialect, and what can be asked of them without running anything.
+// The values of the modern dialects, and what can be asked of them without running anything.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 
-#include "oracle/logic/kernel/goal.h"
 #include "oracle/ltac/syntax/expr.h"
+#include "oracle/proof/dialect.h"
+#include "oracle/proof/goal_layer.h"
 
 namespace ltac::modern {
 
@@ -54,11 +55,12 @@ Closure supply(Arena& arena, const Closure& function, Span<Value> arguments);
 /// `env` with a Recursive value for each name of `let_rec`.
 Env bind_recursively(Arena& arena, Expr let_rec, Env env);
 
-/// `env` with the names of `clause` bound to what its pattern matched. The `x` of `forall x, _` is
+/// `env` with the names of a pattern bound to what it matched. The `x` of `forall x, _` is
 /// an identifier that hides no other variable, and on an arrow it is `()` and binds nothing.
-inline Env bind_instance(Arena& arena, Expr clause, Span<Value> values, Env env) {
+inline Env bind_instance(Arena& arena, const Instance& instance, Env env) {
+  Span<Value> values = instance.values;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    Name name = clause->names[i];
+    Name name = instance.names[i];
     if (values[i].kind == ValueKind::Unit) continue;
     if (values[i].kind == ValueKind::Identifier && lookup(env, name) != nullptr) continue;
     env = bind(arena, env, name, values[i]);
@@ -66,15 +68,25 @@ inline Env bind_instance(Arena& arena, Expr clause, Span<Value> values, Env env)
   return env;
 }
 
+/// The environment in which a definition that is named in `caller` is evaluated.
+inline Environment definition_env(Environment caller, Quirks quirks) {
+  return {.reserved = quirks.has(Quirk::DynamicFresh) ? caller.bound : nullptr};
+}
+
+/// The arguments of an Apply or a NotationCall.
+inline Span<Expr> arguments_of(Expr call) {
+  return call->kids.subspan(call->kind == ExprKind::Apply ? 1 : 0);
+}
+
+/// Whether a Leaf or a LeafValue takes the goals all at once.
+inline bool sees_all_goals(Expr leaf) { return (leaf->flags & kSeesAllGoals) != 0; }
+
 /// The number that an Integer or a Variable stands for, if it stands for one.
 std::optional<std::int64_t> integer_of(Expr operand, Env env);
 
 /// The first of `values` that is a `do` whose count is no integer, or null. Coq reads the counts in
 /// all the goals before it runs the body of a clause in any.
 Expr bad_count_among(Span<Value> values);
-
-/// The term that a `match` sees in `value`, or null. An identifier must name a hypothesis.
-Term subject_of(Budget& budget, Goal goal, const Value& value);
 
 /// Whether both sides of a `guard` are integers that pass its test.
 bool guard_holds(Expr guard, Env env);

@@ -343,7 +343,7 @@ class Natural {
   /// G ▷ m · e · cls ↓pattern r, or nothing where PAT1 goes on to the other clauses.
   std::optional<Result> pattern(Goal goal, Expr expr, Expr clause, Matcher matcher) {
     while (const Match* match = run_.next(matcher)) {
-      run_.tell(&Tracer::tried, expr, clause, goal, match->values);
+      run_.tell(&Tracer::tried, expr, clause, goal, Instance{clause->names, match->values});
       Expr body = substitute(run_, clause->body(), clause->names, match->values);
       Result result = (expr->flags & kLazyMatch) != 0 ? fired("LAZY", expr, eval(goal, body))
                                                       : eval_extended(goal, body);

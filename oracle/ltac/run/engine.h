@@ -4,8 +4,16 @@
 #include <vector>
 
 #include "oracle/ltac/run/run.h"
+#include "oracle/proof/goal_layer.h"
 
 namespace ltac {
+
+/// What a modern engine runs over. All of it must outlive the retries of the run.
+struct Setting {
+  Run& run;
+  GoalLayer& layer;
+  Library& library;
+};
 
 /// One semantics. Engines share the tree, the goal layer and the results, and never control flow.
 struct Engine {
@@ -20,6 +28,10 @@ struct Engine {
   /// Fuel that is surely enough for a lemma that another engine finished with `spent`.
   /// An engine that needs more hangs.
   Fuel (*allowance)(Fuel spent) = [](Fuel spent) -> Fuel { return 64 * spent + 1024; };
+
+  /// Runs a tactic over any goal layer, and can be asked for its other successes. Null in an engine
+  /// that has plain goals only.
+  Attempt (*start)(Setting setting, View view, Expr tactic, Environment env) = nullptr;
 };
 
 /// The engines of a dialect, `natural` first.

@@ -53,6 +53,7 @@ Outcome run_lemma(Arena& arena, const Engine& engine, const Lemma& lemma,
     return {.kind = OutcomeKind::Unsupported, .reason = lemma.unsupported};
   Run run(arena, options.fuel, *lemma.signature, lemma.definitions, options.rule_counts,
           options.observer);
+  run.quirks = options.quirks.value_or(row_of(engine.dialect).quirks);
   Focus focus(arena, lemma.goal);
   std::optional<Level> level;
   const Sentence* sentence = lemma.sentences.data();

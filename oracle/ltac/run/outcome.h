@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "oracle/ltac/run/engine.h"
@@ -27,6 +28,7 @@ struct RunOptions {
   Fuel fuel = kDefaultFuel;
   std::uint64_t* rule_counts = nullptr;  ///< One counter for each rule of the engine.
   Observer* observer = nullptr;
+  std::optional<Quirks> quirks;  ///< In place of those of the engine's dialect.
 };
 
 /// Runs the sentences of a lemma. The first one that fails ends it.

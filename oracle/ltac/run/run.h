@@ -1,4 +1,4 @@
-// One run of one lemma by one engine. It is the engine's only way to the goal layer.
+// One run of one lemma by one engine. It is the engine's only way to the built-in logic.
 #pragma once
 
 #include <cstdint>
@@ -90,6 +90,9 @@ class Run : public Workspace {
 
   /// The definition of a Defined node. The reader has checked that there is one.
   const Definition& definition(Name name) const;
+
+  /// Those of the modern rules that are switched on.
+  Quirks quirks;
 
   Hash calls() const { return calls_; }
   const Printed* last_printed() const { return printed_; }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "oracle/ltac/syntax/expr.h"
+#include "oracle/proof/goal_layer.h"
 #include "oracle/proof/observer.h"
 #include "oracle/proof/result.h"
 
@@ -51,9 +52,9 @@ class Tracer : public Observer {
 
   // Derivations. The rules fired while a judgment is the innermost open one are its label.
 
-  /// Opens the judgment `goals ▷ expr ↓form`, where `form` is a word such as "run" or "eval".
+  /// Opens the judgment `view ▷ expr ↓form`, where `form` is a word such as "run" or "eval".
   /// `env` is null in an engine that substitutes.
-  virtual void enter(std::string_view /*form*/, Goals /*goals*/, Expr /*expr*/, Env /*env*/) {}
+  virtual void enter(std::string_view /*form*/, View /*view*/, Expr /*expr*/, Env /*env*/) {}
   virtual void leave(Result /*result*/) {}
 
   // Small steps. The rules fired until the next state are this one's label.
@@ -70,8 +71,9 @@ class Tracer : public Observer {
   /// `where` is the handler; for a match, the match and not its clause.
   virtual void caught(Expr /*where*/) {}
 
-  /// The body of a clause of `match` is about to run, with `values` for the clause's names.
-  virtual void tried(Expr /*match*/, Expr /*clause*/, Goal /*goal*/, Span<Value> /*values*/) {}
+  /// The body of a clause of `match` is about to run.
+  virtual void tried(Expr /*match*/, Expr /*clause*/, Goal /*goal*/, const Instance& /*instance*/) {
+  }
   /// A Query gave a value.
   virtual void answered(Expr /*query*/, Goal /*goal*/, Value /*value*/) {}
 };

@@ -55,7 +55,14 @@ enum class ExprKind : std::uint8_t {
   AssertFails,     ///< kids: one
   // In every dialect, but no engine meets it; see `lower` in expand.h.
   By,  ///< `a by b`. kids: an Atomic that `takes_proof`, then b
+  // Only over a borrowed logic, which knows each of these by its `at`.
+  Leaf,          ///< flags; kids: the tactics that are written inside it
+  LeafValue,     ///< an expression; flags
+  NotationCall,  ///< kids: the arguments of a `Tactic Notation`
 };
+
+/// A flag of a Leaf or a LeafValue: it takes the goals all at once, and not one by one.
+inline constexpr std::uint8_t kSeesAllGoals = 1;
 
 /// The `flags` of a match.
 inline constexpr std::uint8_t kLazyMatch = 1;
@@ -141,7 +148,7 @@ constexpr bool is_sugar(ExprKind kind) {
 
 /// Whether the form is a tactic, and so a value until it is executed.
 constexpr bool is_tactic(ExprKind kind) {
-  return kind >= ExprKind::Atomic && kind != ExprKind::NumGoals;
+  return kind >= ExprKind::Atomic && kind != ExprKind::NumGoals && kind != ExprKind::LeafValue;
 }
 
 /// Whether the `names` of `node` are bound in its kid `index`.

@@ -78,6 +78,7 @@ std::string Notation::value(const Value& value) {
     case ValueKind::Context: return *logical(value);
     case ValueKind::Tactic: return "<tactic>";
     case ValueKind::Function: return "<function>";
+    case ValueKind::Opaque: return "<arguments>";
     case ValueKind::Recursive: return "<recursive>";
   }
   return {};

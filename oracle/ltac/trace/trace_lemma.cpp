@@ -21,7 +21,7 @@ class StepTracer : public LemmaTracer {
     recorder_.step(name, [this, where] { return where == nullptr ? "" : notation_.expr(where); });
   }
 
-  void enter(std::string_view form, Goals goals, Expr expr, Env env) override {
+  void enter(std::string_view form, View goals, Expr expr, Env env) override {
     ++judgments_;
     if (halted() || skipped_ > 0) {
       ++skipped_;

@@ -13,16 +13,16 @@ namespace {
 constexpr std::size_t kShown = 4;
 
 constexpr std::string_view kFrameNames[] = {
-    "Execute",  "Enter",    "Branch",   "Refute",  "Query",   "Bind",     "Head",     "Argument",
-    "Call",     "CallMore", "Subject",  "Match",   "Body",    "Localize", "Gather",   "Cut",
-    "Then",     "Thens",    "NextGoal", "Do",      "Commit",  "Progress", "Complete", "Abstract",
-    "Mismatch", "Unfocus",  "Unique",   "Restore", "Refuted", "Ran"};
+    "Execute",  "Enter",    "Branch",   "Refute",   "Expand",  "Query",   "Bind",     "Head",
+    "Argument", "Call",     "CallMore", "Subject",  "Match",   "Body",    "Localize", "Gather",
+    "Cut",      "Then",     "Thens",    "NextGoal", "Do",      "Commit",  "Progress", "Complete",
+    "Abstract", "Mismatch", "Unfocus",  "Unique",   "Restore", "Refuted", "Ran"};
 static_assert(std::size(kFrameNames) == static_cast<std::size_t>(FrameKind::Ran) + 1);
 
 std::string text_of(Notation& notation, const Frame& frame) {
   std::string name(kFrameNames[static_cast<std::size_t>(frame.kind)]);
   if (frame.kind != FrameKind::Then) return name;
-  return fmt::format("{}({})", name, notation.expr(frame.expr, frame.env));
+  return fmt::format("{}({})", name, notation.expr(frame.expr, frame.env.bound));
 }
 
 std::string text_of(Notation& notation, const Choice& choice) {
@@ -51,7 +51,7 @@ std::string control_of(Notation& notation, const Configuration& now) {
   if (now.mode == Mode::Done) return "done " + goals;
   if (now.mode != Mode::Yield) {
     return fmt::format("{} {} {}", now.mode == Mode::Run ? "run" : "eval", goals,
-                       notation.expr(now.expr, now.env));
+                       notation.expr(now.expr, now.env.bound));
   }
   std::string values = now.values.each == nullptr
                            ? notation.value(now.values.value)

@@ -63,6 +63,7 @@ enum class FrameKind : std::uint8_t {
   Enter,    ///< Runs `expr`, whatever the value.
   Branch,   ///< Runs the branch of `expr` for this goal; `number` is the number of goals.
   Refute,   ///< Tests that the value fails.
+  Expand,   ///< Runs the body of a notation, with the value for its arguments.
   // These take one value and go on to yield values.
   Query,
   Bind,      ///< Binding `number` of a `let`, to be added to `inner`.
@@ -99,7 +100,7 @@ enum class FrameKind : std::uint8_t {
 struct Frame {
   FrameKind kind;
   Expr expr = nullptr;
-  Env env = nullptr;
+  Environment env;
   std::size_t number = 0;
   union {
     const void* none = nullptr;
@@ -112,31 +113,33 @@ struct Frame {
     const Selection* selection;
     Choice* choice;
   };
-  Goals goals;
+  View goals;
   const Frame* next = nullptr;
 };
 
-/// The failure continuation. The kind of `expr` says what the choice resumes: the next option,
-/// success or instance after `index`, the other side of a tactical, or nothing but `goals`.
+/// The failure continuation. The kind of `expr` says what the choice resumes: the next option or
+/// instance after `index`, the next success of a leaf, the other side of a tactical, or nothing but
+/// `goals`.
 struct Choice {
   Expr expr;
-  Env env;
-  Goals goals;
+  Environment env;
+  View goals;
   std::uint32_t index = 0;
   /// A choice that is not armed lets every failure pass. A handler is disarmed by its first
   /// success; the choice of `exactly_once` is armed by it.
   bool armed = true;
   Term subject = nullptr;
   Matcher matcher = nullptr;
+  const Retry* retry = nullptr;  ///< Of a leaf.
   const Frame* success = nullptr;
   Choice* older = nullptr;
 };
 
 struct Configuration {
   Mode mode = Mode::Run;
-  Goals goals;
+  View goals;
   Expr expr = nullptr;
-  Env env = nullptr;
+  Environment env;
   Valuation values;
   Level level = 0;
   const Frame* success = nullptr;

@@ -1,18 +1,17 @@
 // The machine's transitions from the modes `eval` and `yield`.
 #include "oracle/ltac/modern/machine/machine.h"
-#include "oracle/ltac/syntax/script.h"
 
 namespace ltac::modern {
 namespace {
 
-bool gives_goals(const Frame& consumer) { return consumer.kind <= FrameKind::Refute; }
+bool gives_goals(const Frame& consumer) { return consumer.kind <= FrameKind::Expand; }
 
 /// The arguments of a call travel from its last Argument frame to its Call frame as one value.
-Value pack(const Arguments* arguments) { return Value::of_code(ValueKind::Unit, arguments); }
+Value pack(const Arguments* arguments) { return Value::of_code(ValueKind::Opaque, arguments); }
 
 Span<Value> unpack(Budget& budget, const Value& packed) {
   const auto* last = static_cast<const Arguments*>(packed.code);
-  if (!budget.spend(last->count)) return {};
+  if (last == nullptr || !budget.spend(last->count)) return {};
   std::span<Value> values = budget.arena().array<Value>(last->count);
   for (; last != nullptr; last = last->earlier) values[last->count - 1] = last->value;
   return values;
@@ -26,23 +25,28 @@ void Machine::step_eval() {
     case ExprKind::Variable: return eval_variable(expr);
     case ExprKind::Defined:
       fire("eval-defined", expr);
-      now_.env = definition_env(arena_, now_.env);
-      return eval(run_.definition(expr->name).lowered);
+      now_.env = definition_env(now_.env, run_.quirks);
+      return eval(library_.body_of(*expr));
     case ExprKind::NumGoals:
       fire("eval-numgoals", expr);
       return yield({Value::of_integer(now_.goals.size())});
+    case ExprKind::LeafValue:
+      if (sees_all_goals(expr)) return query(expr);
+      [[fallthrough]];
     case ExprKind::Query:
     case ExprKind::MatchGoal:
       fire("eval-in-each-goal", expr);
-      push({expr->kind == ExprKind::Query ? FrameKind::Query : FrameKind::Match, expr, now_.env});
+      push({expr->kind == ExprKind::MatchGoal ? FrameKind::Match : FrameKind::Query, expr,
+            now_.env});
       return yield({.local = true});
     case ExprKind::Let:
       fire("eval-let", expr);
-      push({.kind = FrameKind::Bind, .expr = expr, .env = now_.env, .inner = now_.env});
+      if (expr->names.empty()) return eval(expr->body());
+      push({.kind = FrameKind::Bind, .expr = expr, .env = now_.env, .inner = now_.env.bound});
       return eval(expr->kids[0]);
     case ExprKind::LetRec:
       fire("eval-let-rec", expr);
-      if (run_.spend(expr->names.size())) now_.env = bind_recursively(arena_, expr, now_.env);
+      if (run_.spend(expr->names.size())) enter(bind_recursively(arena_, expr, now_.env.bound));
       return eval(expr->body());
     case ExprKind::Apply:
       fire("eval-application", expr);
@@ -54,19 +58,18 @@ void Machine::step_eval() {
       push({FrameKind::Subject, expr});
       return eval(expr->kids[0]);
     default:
-      if (is_call(expr)) {
+      if (is_call(expr, run_.quirks)) {
         fire("eval-unfold", expr);
-        return eval(unfold_call(arena_, expr, now_.env));
+        return eval(unfold_call(arena_, expr, now_.env.bound));
       }
       fire("eval-value", expr);
-      return yield({close(arena_, expr, now_.env)});
+      return yield({close(arena_, expr, now_.env.bound)});
   }
 }
 
 void Machine::eval_variable(Expr expr) {
-  const Value* value = lookup(now_.env, expr->name);
-  if (value == nullptr)
-    return run_.unsupported("the value of a name that its pattern left unbound");
+  const Value* value = lookup(now_.env.bound, expr->name);
+  if (value == nullptr) return query(expr);
   if (value->kind != ValueKind::Recursive) {
     fire("eval-variable", expr);
     return yield({*value});
@@ -74,6 +77,14 @@ void Machine::eval_variable(Expr expr) {
   fire("eval-recursive", expr);
   enter(closure_of(*value).env);
   eval(closure_of(*value).expr);
+}
+
+void Machine::query(Expr expr) {
+  Attempt answer = layer_.evaluate(now_.goals, *expr, now_.env);
+  if (!answer.succeeded()) return raise("yield-query-fails", expr, answer);
+  fire("yield-query", expr);
+  now_.goals = answer.view;
+  yield({answer.value});
 }
 
 void Machine::step_yield() {
@@ -103,9 +114,9 @@ void Machine::walk(const Frame& consumer) {
     return consume(consumer, Value(now_.values.at(0)), 0);
   }
   if (!run_.spend(now_.goals.size())) return;
-  if (consumer.kind == FrameKind::Body && now_.values.each != nullptr) {
+  if (consumer.kind == FrameKind::Body && now_.values.each != nullptr && has(Quirk::EarlyCount)) {
     Expr bad = bad_count_among({now_.values.each, now_.goals.size()});
-    if (bad != nullptr) return abort("run-not-integer", bad);
+    if (bad != nullptr) return misuse(Quirk::FatalCount, "run-not-integer", bad);
   }
   fire("yield-many-goals", where);
   const Walk* walk = arena_.make<Walk>(&consumer, now_.goals.flat(arena_), now_.values);
@@ -118,8 +129,10 @@ void Machine::walk(const Frame& consumer) {
 }
 
 void Machine::visit(const Walk& walk, std::size_t goal) {
-  now_.goals = Goals(walk.goals[goal]);
-  consume(*walk.consumer, walk.values.at(goal), goal);
+  now_.goals = layer_.now({walk.goals[goal], now_.goals.state});
+  if (!now_.goals.empty()) return consume(*walk.consumer, walk.values.at(goal), goal);
+  fire("yield-solved-goal", walk.consumer->expr);
+  gives_goals(*walk.consumer) ? done(now_.goals) : yield({.local = true});
 }
 
 void Machine::gather(const Frame& frame) {
@@ -127,7 +140,7 @@ void Machine::gather(const Frame& frame) {
   const Walk& walk = *frame.harvest->walk;
   const Harvest* harvest =
       arena_.make<Harvest>(&walk, frame.harvest, now_.goals.size(), now_.values);
-  Goals so_far = concat(arena_, frame.goals, now_.goals);
+  View so_far = append(arena_, frame.goals, now_.goals);
   std::size_t next = frame.number + 1;
   if (next < walk.goals.size()) {
     push({.kind = frame.kind,
@@ -143,7 +156,7 @@ void Machine::gather(const Frame& frame) {
     values -= harvest->count;
     for (std::size_t i = 0; i < harvest->count; ++i) values[i] = harvest->values.at(i);
   }
-  now_.goals = so_far;
+  now_.goals = layer_.unsolved(arena_, so_far, values);
   yield({.each = values, .local = true});
 }
 
@@ -155,12 +168,7 @@ void Machine::consume(const Frame& frame, const Value& value, std::size_t goal) 
     case FrameKind::Enter: return run(expr);
     case FrameKind::Branch: return run_branch(frame, goal);
     case FrameKind::Refute: return refute(frame, value);
-    case FrameKind::Query: {
-      std::optional<Value> found = answer(run_, now_.goals.only(), expr, frame.env);
-      if (!found) return raise("yield-query-fails", expr);
-      fire("yield-query", expr);
-      return yield({*found});
-    }
+    case FrameKind::Query: return query(expr);
     case FrameKind::Bind: {
       fire("yield-bind", expr);
       Env inner = bind_named(arena_, frame.inner, expr->names[frame.number], value);
@@ -168,16 +176,21 @@ void Machine::consume(const Frame& frame, const Value& value, std::size_t goal) 
       if (next < expr->names.size()) {
         push({.kind = frame.kind, .expr = expr, .env = frame.env, .number = next, .inner = inner});
       } else {
-        now_.env = inner;
+        enter(inner);
       }
       return eval(expr->kids[next]);
     }
     case FrameKind::Head: return take_head(expr, value);
-    case FrameKind::Argument: return take_argument(frame, value);
+    case FrameKind::Argument: {
+      fire("yield-argument", expr);
+      std::uint32_t count = frame.arguments == nullptr ? 1 : frame.arguments->count + 1;
+      return next_argument(expr, arena_.make<Arguments>(value, frame.arguments, count));
+    }
+    case FrameKind::Expand: return expand(expr, unpack(run_, value));
     case FrameKind::Call: return call(expr, *frame.value, unpack(run_, value));
     case FrameKind::CallMore: return call(expr, value, {frame.surplus, frame.number});
     case FrameKind::Subject: {
-      Term term = subject_of(run_, now_.goals.only(), value);
+      Term term = layer_.subject_of(now_.goals, value);
       if (term == nullptr) return raise("yield-not-term", expr);
       fire("yield-subject", expr);
       return yield({Value::of_term(term)});
@@ -203,24 +216,30 @@ void Machine::consume(const Frame& frame, const Value& value, std::size_t goal) 
 
 void Machine::take_head(Expr application, const Value& head) {
   if (!is_applicable(head) && application->kids[0]->kind != ExprKind::Defined) {
-    return abort("yield-bad-head", application);
+    return misuse(Quirk::FatalHead, "yield-bad-head", application);
   }
   fire("yield-head", application);
   push({.kind = FrameKind::Call,
         .expr = application,
         .env = now_.env,
         .value = arena_.make<Value>(head)});
-  push({.kind = FrameKind::Argument, .expr = application, .env = now_.env, .arguments = nullptr});
-  eval(application->kids[1]);
+  next_argument(application, nullptr);
 }
 
-void Machine::take_argument(const Frame& frame, const Value& value) {
-  fire("yield-argument", frame.expr);
-  std::uint32_t count = frame.arguments == nullptr ? 1 : frame.arguments->count + 1;
-  const Arguments* arguments = arena_.make<Arguments>(value, frame.arguments, count);
-  if (count + 1 == frame.expr->kids.size()) return yield({pack(arguments)});
-  push({.kind = frame.kind, .expr = frame.expr, .env = frame.env, .arguments = arguments});
-  eval(frame.expr->kids[count + 1]);
+/// Evaluates the argument of `call` that follows `arguments`, or yields them if they are all.
+void Machine::next_argument(Expr call, const Arguments* arguments) {
+  std::uint32_t count = arguments == nullptr ? 0 : arguments->count;
+  if (count == arguments_of(call).size()) return yield({pack(arguments)});
+  push({.kind = FrameKind::Argument, .expr = call, .env = now_.env, .arguments = arguments});
+  eval(arguments_of(call)[count]);
+}
+
+void Machine::expand(Expr notation, Span<Value> arguments) {
+  Expr function = library_.body_of(*notation);
+  if (run_.halted()) return;
+  fire("yield-notation", notation);
+  enter(supply(arena_, {function, now_.env.bound}, arguments).env);
+  run(function->body());
 }
 
 void Machine::call(Expr where, const Value& function, Span<Value> arguments) {
@@ -247,16 +266,12 @@ void Machine::call(Expr where, const Value& function, Span<Value> arguments) {
 
 /// Looks for the next instance, from kid `clause` of `match` on. A null `matcher` starts that one.
 void Machine::search(Expr match, std::uint32_t clause, Term subject, Matcher matcher) {
-  Goal goal = now_.goals.only();
   for (; clause < match->kids.size() && run_.spend(); ++clause, matcher = nullptr) {
     Expr arm = match->kids[clause];
-    if (matcher == nullptr && subject != nullptr) {
-      matcher = run_.start(goal, subject, *arm->pattern, now_.env);
-    } else if (matcher == nullptr) {
-      matcher = run_.start(goal, *arm->pattern, now_.env, (match->flags & kReverseMatch) != 0);
-    }
-    const Match* found = run_.next(matcher);
-    if (found == nullptr) continue;
+    if (matcher == nullptr)
+      matcher = layer_.start(now_.goals, *match, *arm, subject, now_.env.bound);
+    std::optional<Instance> found = layer_.next(matcher, *arm);
+    if (!found) continue;
     fire("yield-instance", arm);
     if ((match->flags & kLazyMatch) == 0) {
       Choice& choice = offer(match, clause);
@@ -264,7 +279,7 @@ void Machine::search(Expr match, std::uint32_t clause, Term subject, Matcher mat
       choice.matcher = found->rest;
     }
     push({FrameKind::Body, arm, now_.env});
-    now_.env = bind_instance(arena_, arm, found->values, now_.env);
+    enter(bind_instance(arena_, *found, now_.env.bound));
     return eval(arm->body());
   }
   raise("yield-no-instance", match);

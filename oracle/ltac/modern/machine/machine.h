@@ -6,16 +6,21 @@
 #include "oracle/ltac/modern/calls.h"
 #include "oracle/ltac/modern/machine/configuration.h"
 #include "oracle/ltac/modern/machine/rules.h"
-#include "oracle/ltac/run/run.h"
+#include "oracle/ltac/run/engine.h"
 
 namespace ltac::modern {
 
 class Machine {
  public:
-  Machine(Run& run, Goals focus, Expr tactic)
-      : run_(run), arena_(run.arena()), now_{.goals = focus, .expr = tactic} {}
+  Machine(Setting setting, const Configuration& first)
+      : run_(setting.run),
+        arena_(run_.arena()),
+        layer_(setting.layer),
+        library_(setting.library),
+        now_(first) {}
 
-  Result finish();
+  /// Runs until a continuation is empty.
+  Attempt finish();
 
  private:
   // One for each mode.
@@ -25,12 +30,13 @@ class Machine {
   void step_done();
   void step_fail();
 
-  void run_in(Goal goal, Expr tactic);
+  void run_in_goal(Expr tactic);
   void run_message(Expr tactic);
   void run_do(Expr tactic);
   void run_branches(Expr tactic);
   void run_only(Expr tactic);
-  void run_atom(Expr tactic, std::uint32_t success);
+  void take_attempt(Expr leaf, const Attempt& attempt);
+  void retry(const Choice& choice);
   void run_option(Expr tactic, std::uint32_t index);
   void run_value(Expr where, const Value& value);
   void run_branch(const Frame& frame, std::size_t goal);
@@ -42,8 +48,10 @@ class Machine {
   void gather(const Frame& frame);
   void consume(const Frame& frame, const Value& value, std::size_t goal);
   void eval_variable(Expr expr);
+  void query(Expr expr);
   void take_head(Expr application, const Value& head);
-  void take_argument(const Frame& frame, const Value& value);
+  void next_argument(Expr call, const Arguments* arguments);
+  void expand(Expr notation, Span<Value> arguments);
   void call(Expr where, const Value& function, Span<Value> arguments);
   void search(Expr match, std::uint32_t clause, Term subject, Matcher matcher);
 
@@ -70,7 +78,7 @@ class Machine {
     now_.mode = Mode::Run;
     now_.expr = expr;
   }
-  void enter(Env closure) { now_.env = entered_from(arena_, closure, now_.env); }
+  void enter(Env closure) { now_.env = now_.env.with(closure); }
   void eval(Expr expr) {
     now_.mode = Mode::Eval;
     now_.expr = expr;
@@ -79,7 +87,7 @@ class Machine {
     now_.mode = Mode::Yield;
     now_.values = values;
   }
-  void done(Goals goals) {
+  void done(View goals) {
     now_.mode = Mode::Done;
     now_.goals = goals;
   }
@@ -92,10 +100,21 @@ class Machine {
     fail(level);
   }
   void abort(MachineRule rule, Expr where);
+  /// An error that is fatal only by a quirk.
+  void misuse(Quirk quirk, MachineRule rule, Expr where) {
+    has(quirk) ? abort(rule, where) : raise(rule, where);
+  }
+  void raise(MachineRule rule, Expr where, const Attempt& attempt) {
+    attempt.fate == Fate::Fatal ? abort(rule, where) : raise(rule, where, attempt.level);
+  }
+  bool has(Quirk quirk) const { return run_.quirks.has(quirk); }
 
   Run& run_;
   Arena& arena_;
+  GoalLayer& layer_;
+  Library& library_;
   Configuration now_;
+  bool aborted_ = false;
 };
 
 }  // namespace ltac::modern

@@ -102,6 +102,10 @@ inline constexpr RuleInfo kMachineRules[] = {
     {"fail-catch"},
     {"fail-unique", Profile::Backtracking},
     {"fail-abstract", Profile::Ltac},
+    // What real files add.
+    {"run-notation", Profile::Borrowed},
+    {"yield-notation", Profile::Borrowed},
+    {"yield-solved-goal", Profile::Borrowed},
 };
 
 using MachineRule = RuleOf<kMachineRules>;

@@ -1,6 +1,7 @@
 // The machine's loop, and its transitions from the modes `run`, `done` and `fail`.
 #include <algorithm>
 
+#include "oracle/ltac/modern/built_in.h"
 #include "oracle/ltac/modern/engines.h"
 #include "oracle/ltac/modern/machine/machine.h"
 
@@ -11,9 +12,27 @@ Span<Expr> branches_of(Expr tactic) {
   return tactic->kind == ExprKind::Dispatch ? tactic->kids.subspan(1) : tactic->kids;
 }
 
+/// The machine that a success left behind, to be run again from a failure.
+class Resumption final : public Retry {
+ public:
+  Resumption(Setting setting, Choice* failure) : setting_(setting), failure_(failure) {}
+
+  Attempt operator()(Level level) const override {
+    return Machine(setting_, {.mode = Mode::Fail, .level = level, .failure = failure_}).finish();
+  }
+
+ private:
+  Setting setting_;
+  Choice* failure_;
+};
+
+Attempt start(Setting setting, View view, Expr tactic, Environment env) {
+  return Machine(setting, {.goals = view, .expr = tactic, .env = env}).finish();
+}
+
 }  // namespace
 
-Result Machine::finish() {
+Attempt Machine::finish() {
   while (run_.spend()) {
     if (Tracer* tracer = run_.tracer()) [[unlikely]] {
       tracer->state([this](Notation& notation) { return describe(notation, now_); });
@@ -23,21 +42,26 @@ Result Machine::finish() {
       case Mode::Eval: step_eval(); break;
       case Mode::Yield: step_yield(); break;
       case Mode::Done:
-        if (now_.success == nullptr) return Result(now_.goals);
+        if (now_.success == nullptr) {
+          Setting setting{run_, layer_, library_};
+          const Retry* others =
+              now_.failure == nullptr ? nullptr : arena_.make<Resumption>(setting, now_.failure);
+          return {.fate = Fate::Success, .view = now_.goals, .retry = others};
+        }
         step_done();
         break;
       case Mode::Fail:
-        if (now_.failure == nullptr) return Result::failure(now_.level);
+        if (now_.failure == nullptr) return {aborted_ ? Fate::Fatal : Fate::Failure, now_.level};
         step_fail();
         break;
     }
   }
-  return Result::halted();
+  return {Fate::Fatal};
 }
 
 void Machine::step_run() {
   Expr expr = now_.expr;
-  if (!is_ready(expr, now_.env)) {
+  if (!is_ready(expr, now_.env.bound, run_.quirks)) {
     fire("run-expression", expr);
     push({FrameKind::Execute, expr, now_.env});
     return eval(expr);
@@ -63,8 +87,9 @@ void Machine::step_run() {
       push({.kind = FrameKind::Unique, .expr = expr, .choice = now_.failure});
       return run(expr->body());
     case ExprKind::Guard:
-      if (!now_.goals.empty() && !guard_holds(expr, now_.env))
+      if (!(now_.goals.empty() && has(Quirk::IdleGuard)) && !guard_holds(expr, now_.env.bound)) {
         return raise("run-guard-false", expr);
+      }
       fire("run-guard", expr);
       return done(now_.goals);
     case ExprKind::AssertSucceeds:
@@ -76,27 +101,35 @@ void Machine::step_run() {
       push({FrameKind::Refute, expr, now_.env});
       return eval(expr->body());
     case ExprKind::Info: return run_.unsupported("Coq 8.16 has no tactical info");
+    case ExprKind::NotationCall:
+      fire("run-notation", expr);
+      push({FrameKind::Expand, expr, now_.env});
+      return next_argument(expr, nullptr);
+    case ExprKind::Leaf:
+      if (!sees_all_goals(expr)) break;
+      return take_attempt(expr, layer_.execute(now_.goals, *expr, now_.env));
     case ExprKind::First:
     case ExprKind::Solve:
-      if (expr->kids.empty()) return raise("run-no-option", expr);
+      if (expr->kids.empty() && has(Quirk::EmptyFirst)) return raise("run-no-option", expr);
       break;
     default: break;
   }
-  if (now_.goals.size() == 1) return run_in(now_.goals.only(), expr);
+  if (now_.goals.size() == 1) return run_in_goal(expr);
   fire("run-each-goal", expr);
   push({FrameKind::Enter, expr, now_.env});
   yield({.local = true});
 }
 
-void Machine::run_in(Goal goal, Expr tactic) {
+void Machine::run_in_goal(Expr tactic) {
   auto watch_progress = [&] {
-    push({.kind = FrameKind::Progress, .expr = tactic, .goals = Goals(goal)});
+    push({.kind = FrameKind::Progress, .expr = tactic, .goals = now_.goals});
   };
   auto commit = [&](Choice& handler) {
     push({.kind = FrameKind::Commit, .expr = tactic, .choice = &handler});
   };
   switch (tactic->kind) {
-    case ExprKind::Atomic: return run_atom(tactic, 0);
+    case ExprKind::Atomic:
+    case ExprKind::Leaf: return take_attempt(tactic, layer_.execute(now_.goals, *tactic, now_.env));
     case ExprKind::First:
     case ExprKind::Solve: return run_option(tactic, 0);
     case ExprKind::Dispatch:
@@ -145,21 +178,23 @@ void Machine::run_in(Goal goal, Expr tactic) {
 }
 
 void Machine::run_message(Expr tactic) {
-  MessageNeeds needs = needs_of(tactic->message, now_.env);
+  MessageNeeds needs = needs_of(tactic->message, now_.env.bound);
   bool skipped = needs.goal && now_.goals.empty();
   if (needs.unbound && !skipped) return raise("run-unbound", tactic);
   if (tactic->kind == ExprKind::Idtac) {
     fire("run-idtac", tactic);
     if (!needs.goal) {
-      run_.print(nullptr, tactic->message, now_.env);
+      layer_.print(now_.goals.with({}), *tactic, now_.env.bound);
     } else if (run_.spend(now_.goals.size())) {
-      for (Goal goal : now_.goals.flat(arena_)) run_.print(goal, tactic->message, now_.env);
+      for (Goal goal : now_.goals.flat(arena_)) {
+        layer_.print({goal, now_.goals.state}, *tactic, now_.env.bound);
+      }
     }
     return done(now_.goals);
   }
   std::optional<Level> level = 0;
-  if (!tactic->kids.empty() && !skipped) level = integer_of(tactic->kids[0], now_.env);
-  if (!level) return abort("run-not-integer", tactic);
+  if (!tactic->kids.empty() && !skipped) level = integer_of(tactic->kids[0], now_.env.bound);
+  if (!level) return misuse(Quirk::FatalLevel, "run-not-integer", tactic);
   if (skipped || (tactic->kind == ExprKind::Fail && now_.goals.empty())) {
     fire("run-fail-no-goal", tactic);
     return done(now_.goals);
@@ -168,8 +203,8 @@ void Machine::run_message(Expr tactic) {
 }
 
 void Machine::run_do(Expr tactic) {
-  std::optional<std::int64_t> rounds = integer_of(tactic->kids[0], now_.env);
-  if (!rounds) return abort("run-not-integer", tactic);
+  std::optional<std::int64_t> rounds = integer_of(tactic->kids[0], now_.env.bound);
+  if (!rounds) return misuse(Quirk::FatalCount, "run-not-integer", tactic);
   fire("run-do", tactic);
   if (*rounds > 0) push({FrameKind::Do, tactic, now_.env, static_cast<std::size_t>(*rounds)});
   done(now_.goals);
@@ -185,7 +220,8 @@ void Machine::run_branches(Expr tactic) {
     // Coq finds out only after it has run as many whole pairs of branches as it can.
     fire("run-mismatch", tactic);
     if (!run_.spend(goals)) return;
-    now_.goals = Goals(now_.goals.flat(arena_).first(std::min(goals, branches) & ~std::size_t{1}));
+    std::size_t paired = has(Quirk::LateMismatch) ? std::min(goals, branches) / 2 * 2 : 0;
+    now_.goals = now_.goals.with(Goals(now_.goals.flat(arena_).first(paired)));
     push({FrameKind::Mismatch, tactic});
   } else {
     fire("run-branches", tactic);
@@ -212,23 +248,32 @@ void Machine::run_only(Expr tactic) {
   push({.kind = FrameKind::Unfocus,
         .expr = tactic,
         .selection = arena_.make<Selection>(*selection)});
-  now_.goals = Goals(selection->selected);
+  now_.goals = now_.goals.with(Goals(selection->selected));
   run(tactic->body());
 }
 
-void Machine::run_atom(Expr tactic, std::uint32_t success) {
-  Goal goal = now_.goals.only();
-  const Primitive& primitive = *tactic->primitive;
-  std::optional<Goals> left = run_.execute(goal, primitive, now_.env, success);
-  if (!left) return raise("run-atom-fails", tactic);
-  if (primitive.kind == PrimitiveKind::Constructor &&
-      leaves_choice(run_, goal, primitive, now_.env, success)) {
-    fire("run-atom-choice", tactic);
-    offer(tactic, success);
+void Machine::take_attempt(Expr leaf, const Attempt& attempt) {
+  if (!attempt.succeeded()) return raise("run-atom-fails", leaf, attempt);
+  if (attempt.retry != nullptr) {
+    fire("run-atom-choice", leaf);
+    offer(leaf).retry = attempt.retry;
   } else {
-    fire("run-atom", tactic);
+    fire("run-atom", leaf);
   }
-  done(*left);
+  done(attempt.view);
+}
+
+/// The leaf itself decides what becomes of the failure.
+void Machine::retry(const Choice& choice) {
+  Attempt next = (*choice.retry)(now_.level);
+  if (next.fate == Fate::Passed) return fire("fail-skip", choice.expr);
+  if (next.fate == Fate::Failure && next.level == now_.level - 1) {
+    return raise("fail-lower", choice.expr, next.level);
+  }
+  fire("fail-catch", choice.expr);
+  now_.success = choice.success;
+  now_.goals = choice.goals;
+  take_attempt(choice.expr, next);
 }
 
 void Machine::run_option(Expr tactic, std::uint32_t index) {
@@ -266,9 +311,9 @@ void Machine::step_done() {
     case FrameKind::Thens: return run_branches(expr);
     case FrameKind::NextGoal: {
       fire("done-next-goal", expr);
-      Goals so_far = concat(arena_, frame.goals, now_.goals);
+      View so_far = append(arena_, frame.goals, now_.goals);
       std::size_t next = frame.number + 1;
-      if (next == frame.walk->goals.size()) return done(so_far);
+      if (next == frame.walk->goals.size()) return done(layer_.unsolved(arena_, so_far));
       push({.kind = frame.kind, .expr = expr, .number = next, .walk = frame.walk, .goals = so_far});
       return visit(*frame.walk, next);
     }
@@ -282,16 +327,18 @@ void Machine::step_done() {
       if (now_.failure == frame.choice) now_.failure = frame.choice->older;
       return;
     case FrameKind::Progress:
-      if (run_.unchanged(frame.goals.only(), now_.goals)) return raise("done-no-progress", expr);
+      if (layer_.unchanged(frame.goals, now_.goals)) return raise("done-no-progress", expr);
       return fire("done-progress", expr);
     case FrameKind::Complete:
       if (!now_.goals.empty()) return raise("done-incomplete", expr);
       return fire("done-complete", expr);
     case FrameKind::Mismatch: return raise("done-mismatch", expr);
-    case FrameKind::Unfocus:
+    case FrameKind::Unfocus: {
       fire("done-unfocus", expr);
-      now_.goals = concat(arena_, Goals(frame.selection->before), now_.goals);
-      return done(concat(arena_, now_.goals, Goals(frame.selection->after)));
+      Goals front = concat(arena_, Goals(frame.selection->before), now_.goals);
+      Goals all = concat(arena_, front, Goals(frame.selection->after));
+      return done(layer_.unsolved(arena_, now_.goals.with(all)));
+    }
     case FrameKind::Unique:
       if (frame.choice->armed) {
         now_.failure = frame.choice->older;
@@ -318,6 +365,7 @@ void Machine::step_fail() {
     fire("fail-unique", where);
     return resume(choice);
   }
+  if (choice.retry != nullptr) return retry(choice);
   if (now_.level > 0) return raise("fail-lower", where, now_.level - 1);
   fire("fail-catch", where);
   resume(choice);
@@ -331,7 +379,6 @@ void Machine::resume(const Choice& choice) {
   switch (where->kind) {
     case ExprKind::MatchGoal:
     case ExprKind::MatchTerm: return search(where, choice.index, choice.subject, choice.matcher);
-    case ExprKind::Atomic: return run_atom(where, choice.index + 1);
     case ExprKind::First:
     case ExprKind::Solve: return run_option(where, choice.index + 1);
     case ExprKind::Or:
@@ -351,12 +398,15 @@ void Machine::abort(MachineRule rule, Expr where) {
       return fire("fail-abstract", frame->expr);
     }
   }
+  aborted_ = true;
 }
 
 const Engine& machine_engine() {
-  static constexpr Engine kEngine{
-      "machine", Dialect::Coq816, kMachineRules,
-      [](Run& run, Goals focus, Expr tactic) { return Machine(run, focus, tactic).finish(); }};
+  static constexpr Engine kEngine{.name = "machine",
+                                  .dialect = Dialect::Coq816,
+                                  .rules = kMachineRules,
+                                  .run = over_built_in<start>,
+                                  .start = start};
   return kEngine;
 }
 

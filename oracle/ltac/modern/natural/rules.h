@@ -93,6 +93,9 @@ inline constexpr RuleInfo kNaturalRules[] = {
     // Handlers.
     {"CATCH"},
     {"LOWER"},
+    // What real files add.
+    {"SOLVED", Profile::Borrowed},
+    {"NOTATION", Profile::Borrowed},
 };
 
 using NaturalRule = RuleOf<kNaturalRules>;

@@ -19,13 +19,13 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Fuzz
         # A finding does not fail the shard: the merge reports it.
         run: >
           ci/fuzz.sh --profile all --seed ${{ github.run_number }} --seconds 1800 --jobs "$(nproc)"
           --shard ${{ matrix.shard }}/${{ strategy.job-total }} --out shard || test $? = 1
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: shard-${{ matrix.shard }}
@@ -38,16 +38,16 @@ jobs:
     container: debian:12
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: ci/build.sh
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: shard-*
           path: shards
       - run: build/release/ltac-oracle merge shards/* --out merged
       - run: build/release/ltac-oracle report merged
         if: ${{ !cancelled() }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: campaign

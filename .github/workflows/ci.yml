@@ -21,6 +21,6 @@ jobs:
     steps:
       # Without git, the checkout is an archive and no repository.
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: ci/${{ matrix.stage }}.sh

@@ -12,8 +12,10 @@ shift 3
   --out "$out/shard-$SLURM_ARRAY_TASK_ID" --resume &
 fuzzer=$!
 
-# A minute before the time limit, save and go back into the queue.
-trap 'kill "$fuzzer"; wait "$fuzzer"; scontrol requeue "$SLURM_JOB_ID"; exit' USR1
+# A minute before the time limit, save and go back into the queue. One task's SLURM_JOB_ID is that
+# of the whole array, so it is named by its number.
+task=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+trap 'kill "$fuzzer"; wait "$fuzzer"; scontrol requeue "$task"; exit' USR1
 # When Slurm ends the job, the fuzzer must have saved before this script is gone.
 trap 'kill "$fuzzer"; wait "$fuzzer"; exit 143' TERM
 wait "$fuzzer"

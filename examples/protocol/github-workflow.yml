@@ -21,8 +21,8 @@ jobs:
     steps:
       - name: Check that the oracle's repository is set
         run: test -n "$ORACLE_REPOSITORY"
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - uses: actions/checkout@v6
         with:
           repository: ${{ env.ORACLE_REPOSITORY }}
           ref: ${{ env.ORACLE_REF }}
@@ -34,7 +34,11 @@ jobs:
           echo "$PWD/ltac-oracle/build/release" >> "$GITHUB_PATH"
 
       - name: Build your implementation
-        run: make
+        # The container has only what ltac-oracle needs. Add your own compiler here.
+        run: |
+          apt-get update
+          apt-get install -y --no-install-recommends make
+          make
 
       - name: Run the recorded cases
         run: |
@@ -46,7 +50,7 @@ jobs:
         if: ${{ !cancelled() }}
         run: ltac-oracle fuzz --against "$SUBJECT" --seed "$GITHUB_RUN_NUMBER" --seconds 60 --out campaign
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: ltac-oracle-results

@@ -30,7 +30,8 @@ std::string body_of(const TestCase& test) {
   return message.empty() ? "" : "<system-out>" + message + "</system-out>";
 }
 
-std::string counts_of(Span<TestSuite> suites) {
+/// The schema has `skipped` on a suite, but not on the root.
+std::string counts_of(Span<TestSuite> suites, bool with_skipped) {
   std::size_t tests = 0;
   std::size_t failures = 0;
   std::size_t skipped = 0;
@@ -41,18 +42,18 @@ std::string counts_of(Span<TestSuite> suites) {
       skipped += test.status == Status::Skipped ? 1 : 0;
     }
   }
-  return fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")", tests, failures,
-                     skipped);
+  return fmt::format(R"(tests="{}" failures="{}" errors="0")", tests, failures) +
+         (with_skipped ? fmt::format(R"( skipped="{}")", skipped) : "");
 }
 
 }  // namespace
 
 std::string junit_xml(std::string_view title, Span<TestSuite> suites) {
   std::string out = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-  out += fmt::format("<testsuites name=\"{}\" {}>\n", xml_text(title), counts_of(suites));
+  out += fmt::format("<testsuites name=\"{}\" {}>\n", xml_text(title), counts_of(suites, false));
   for (const TestSuite& suite : suites) {
     std::string name = xml_text(suite.name);
-    out += fmt::format("  <testsuite name=\"{}\" {}>\n", name, counts_of({&suite, 1}));
+    out += fmt::format("  <testsuite name=\"{}\" {}>\n", name, counts_of({&suite, 1}, true));
     for (const TestCase& test : suite.cases) {
       out += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", name,
                          xml_text(test.name), body_of(test));

@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 PROGRAM = str(Path(sys.argv[1]).resolve())
+ROOT = Path(__file__).resolve().parents[2]
 KILLS = int(os.environ.get("KILLS", "5"))
 KILLS_A_CAMPAIGN = 5
 FAULT = "first-keeps-level"
@@ -131,6 +132,20 @@ class Campaigns(unittest.TestCase):
         done = subprocess.run([folder / "reproduce.sh"], capture_output=True,
                               env={**os.environ, "LTAC_ORACLE": PROGRAM})
         self.assertEqual(done.returncode, 1, done.stderr)
+
+    def test_a_slurm_task_requeues_only_itself(self) -> None:
+        scontrol = self.scratch / "scontrol"
+        scontrol.write_text('#!/bin/sh\necho "$@"\n')
+        scontrol.chmod(0o755)
+        slurm = {"SLURM_JOB_ID": "70", "SLURM_ARRAY_JOB_ID": "70", "SLURM_ARRAY_TASK_ID": "2",
+                 "PATH": f"{self.scratch}:{os.environ['PATH']}"}
+        task = subprocess.Popen([ROOT / "ci/slurm/shard.sh", PROGRAM, "2", ".", "--seconds", "60"],
+                                cwd=self.scratch, env={**os.environ, **slurm}, text=True,
+                                stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        while self.saved_cases("shard-2") == 0 and task.poll() is None:
+            time.sleep(0.01)
+        task.send_signal(signal.SIGUSR1)
+        self.assertEqual(task.communicate()[0].splitlines()[-1], "requeue 70_2")
 
     def test_nothing_compared_is_no_pass(self) -> None:
         self.assertEqual(self.summary(3, "fuzz", "--cases", "1", "--shard", "2/2")["compared"], 0)

@@ -72,6 +72,7 @@ class Conform(Case):
         self.call(1, "conform", "-", "--junit", "out.xml", given=json.dumps(case))
         root = ElementTree.parse(self.scratch / "out.xml").getroot()
         self.assertEqual((root.get("tests"), root.get("failures")), ("1", "1"))
+        self.assertEqual((root.get("skipped"), root[0].get("skipped")), (None, "0"))
         self.assertEqual(root[0][0].get("name"), 'a<b>&"c\ufffd\ufffd')
         self.assertIn("]]></failure>", root[0][0][0].text or "")
 

@@ -14,7 +14,7 @@ packages_for() {
     sanitize) echo clang libclang-rt-dev llvm ;;
     lint) echo clang clang-format clang-tidy shellcheck mypy ;;
     package) echo dpkg-dev file git ;;
-    example) echo libgtest-dev ;;
+    example) echo libgtest-dev python3 ;;
   esac
 }
 

@@ -15,6 +15,8 @@ prefix=$scratch/root/usr
 say "== The package"
 git clone --quiet "$root" "$scratch/checkout"
 git -C "$scratch/checkout" checkout --quiet "$commit"
+"$scratch/checkout/ci/build.sh"
+cmake --install "$scratch/checkout/build/release" --prefix "$scratch/local" >/dev/null
 "$scratch/checkout/ci/package.sh"
 dpkg-deb --extract "$scratch"/checkout/build/release/ltac-oracle_*.deb "$scratch/root"
 rm -rf "$scratch/checkout"
@@ -23,6 +25,9 @@ mkdir "$scratch/empty"
 cd "$scratch/empty"
 "$prefix/bin/ltac-oracle" fuzz --cases 20000
 "$prefix/bin/ltac-oracle" conform
+"$scratch/local/bin/ltac-oracle" conform --filter 'first_*' \
+  --against "$prefix/share/ltac-oracle/examples/protocol/tiny_ltac.py"
+test -s "$prefix/share/doc/ltac-oracle/copyright"
 test -s "$prefix/share/man/man1/ltac-oracle.1.gz"
 test -s "$prefix/share/bash-completion/completions/ltac-oracle"
 

@@ -4,9 +4,13 @@ include(CMakePackageConfigHelpers)
 install(TARGETS ltac-oracle)
 # The program finds this folder from its own path.
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/corpus" "${PROJECT_SOURCE_DIR}/examples"
-        DESTINATION share/ltac-oracle PATTERN seeds EXCLUDE PATTERN __pycache__ EXCLUDE)
+        DESTINATION share/ltac-oracle PATTERN seeds EXCLUDE PATTERN __pycache__ EXCLUDE
+        PATTERN *.py PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE
+                                 WORLD_READ WORLD_EXECUTE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" "${PROJECT_SOURCE_DIR}/schemas" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" TYPE DOC)
+# Debian looks for the licence under this name.
+install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC RENAME copyright)
 
 add_executable(ltac-describe describe.cpp)
 target_link_libraries(ltac-describe PRIVATE ltac_cli)
@@ -36,7 +40,8 @@ install(FILES ltac-oracle-config.cmake "${here}/ltac-oracle-config-version.cmake
         DESTINATION "${package_dir}")
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The ltac-oracle project")
+set(CPACK_PACKAGE_CONTACT "The ltac-oracle contributors")
+set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
 set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -104,5 +104,7 @@ Status run_program(const Words& words) {
 
 int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
+  // A limit on file sizes is then an error like a full disk.
+  std::signal(SIGXFSZ, [](int) {});
   return static_cast<int>(ltac::cli::run_program({argv + 1, argv + argc}));
 }

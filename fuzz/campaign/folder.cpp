@@ -56,6 +56,13 @@ void make_folder(const fs::path& folder) {
   if (error) throw RunError(fmt::format("cannot make {}: {}", folder.string(), error.message()));
 }
 
+/// Under the folder's lock, an unfinished file can only be that of a run that died.
+void replace_file(const std::string& path, std::string_view bytes,
+                  Durability durability = Durability::Process) {
+  unlink((path + std::string(kUnfinishedSuffix)).c_str());
+  write_atomically(path, bytes, durability);
+}
+
 /// False if another process has the lock. One that was just killed gets a moment to let go.
 bool take_lock(int file) {
   for (int attempt = 0; flock(file, LOCK_EX | LOCK_NB) != 0; ++attempt) {
@@ -125,7 +132,7 @@ std::optional<Campaign> Folder::load() const {
 }
 
 void Folder::save(const Campaign& campaign, Listing listing) {
-  write_atomically(fs::path(path_) / kState, campaign_to_json(campaign), Durability::Machine);
+  replace_file(fs::path(path_) / kState, campaign_to_json(campaign), Durability::Machine);
 
   std::set<std::string> listed;
   for (const Group& group : campaign.findings(listing)) {
@@ -154,7 +161,7 @@ void Folder::save_finding(const Campaign& campaign, const Group& group) {
     fs::path file = target / name;
     if (read_bytes(file) != bytes) {
       make_folder(file.parent_path());
-      write_atomically(file, bytes);
+      replace_file(file, bytes);
     }
     if (file.extension() == ".sh") {
       fs::permissions(file, fs::perms::owner_exec, fs::perm_options::add, error);
@@ -174,7 +181,7 @@ void Folder::save_corpus(const Campaign& campaign) {
     std::string file = name + campaign.extension;
     if (corpus_.contains(file)) continue;
     if (corpus_.empty()) make_folder(folder);
-    write_atomically(folder / file, specimen->text);
+    replace_file(folder / file, specimen->text);
     corpus_.insert(file);
   }
 }

@@ -8,6 +8,7 @@ import importlib
 import importlib.util
 import json
 import re
+import resource
 import shlex
 import subprocess
 import sys
@@ -126,6 +127,17 @@ class Record(Case):
         (self.scratch / "out").write_text("kept")
         self.call(3, "record", "-", "--out", "out", given=SCRIPT.format("repeat cut A"))
         self.assertEqual((self.scratch / "out").read_text(), "kept")
+
+
+class Outputs(Case):
+    def test_a_failed_write_leaves_the_old_file(self) -> None:
+        for words in (["record", "--out"], ["conform", "--junit"]):
+            (self.scratch / "out").write_text("kept")
+            done = subprocess.run(
+                [PROGRAM, *words, "out", CORPUS], cwd=self.scratch, capture_output=True,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+            self.assertEqual(done.returncode, 3, done.stderr)
+            self.assertEqual([path.read_text() for path in self.scratch.iterdir()], ["kept"])
 
 
 class Serve(Case):

@@ -99,6 +99,12 @@ TEST(Commands, ReduceKeepsADisagreementOrWhatATestAccepts) {
   EXPECT_EQ(shell("oracle reduce --test ./no-such-test examples/levels.v").status, 3);
 }
 
+TEST(Commands, ReduceSurvivesACandidateThatOnceCrashedTheMachine) {
+  Ran ran = shell("oracle reduce --mutant match-reentered tests/cli/reducer-crash.v");
+  EXPECT_EQ(ran.status, 1) << ran.output;
+  EXPECT_THAT(ran.output, HasSubstr("reduced from"));
+}
+
 TEST(Commands, EveryEngineGivesEveryRecordedAnswer) {
   for (std::string dialect : {"paper", "coq-8.16"}) {
     Ran ran = shell("oracle conform --dialect " + dialect + " corpus/*.jsonl");

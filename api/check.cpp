@@ -70,7 +70,8 @@ Report check(const Subject& subject, const CheckOptions& options) {
       fuzz::LtacVerdict verdict = judge.judge(lemma);
       report.compared += verdict.compared ? 1 : 0;
       if (verdict.disagreement)
-        add_finding(report, investigate(judge, lemma, *verdict.disagreement));
+        add_finding(report,
+                    investigate(judge, lemma, *verdict.disagreement, verdict.evidence.get()));
     }
   });
   return report;

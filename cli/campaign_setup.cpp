@@ -48,8 +48,10 @@ void set_up_ltac(const Arguments& settings, Setup& setup) {
     throw UsageError("one engine has nothing to be compared with: name two, or add --against");
   }
 
-  setup.language =
-      settings.has("laws") ? fuzz::law_language(options) : fuzz::ltac_language(options);
+  auto* make_language = settings.has("laws") ? fuzz::law_language : fuzz::ltac_language;
+  setup.language = make_language(options);
+  options.make_subject = nullptr;
+  setup.generator = fuzz::generator_digest(make_language(options), setup.seed);
   setup.subject = subject.name;
   setup.settings["dialect"] = name_of(subject.dialect);
   setup.settings["profile"] = name_of(options.cases.profile);
@@ -89,6 +91,7 @@ void set_up_other(const Arguments& settings, Setup& setup) {
     if (language.name == name) setup.language = language.make(options);
   }
   if (setup.language.name.empty()) throw InputError("there is no language '" + name + "'");
+  setup.generator = fuzz::generator_digest(setup.language, setup.seed);
 }
 
 std::vector<std::string> language_names() {

@@ -16,6 +16,7 @@ struct Setup {
   fuzz::Language language;
   std::uint64_t seed = 0;
   std::string subject;
+  std::string generator;
   fuzz::Settings
       settings;  ///< With the defaults filled in, so that equal campaigns have equal ones.
 };

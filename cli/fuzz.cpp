@@ -6,12 +6,12 @@
 #include "cli/campaign_output.h"
 #include "cli/campaign_setup.h"
 #include "cli/options.h"
+#include "cli/resume.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/runner.h"
-#include "fuzz/report/words.h"
 #include "fuzz/subjects/process/command.h"
 
 namespace ltac::cli {
@@ -68,43 +68,11 @@ fuzz::Plan plan_from(const Arguments& arguments) {
           .seconds = arguments.seconds("seconds")};
 }
 
-void require_resumable(const Arguments& arguments, const fuzz::Campaign& earlier,
-                       const std::string& folder) {
-  if (earlier.merged) {
-    throw InputError(folder + ": a merged campaign cannot go on; resume its parts and merge again");
-  }
-  if (!arguments.has("resume")) {
-    throw InputError(folder +
-                     ": the folder already holds a campaign; add --resume to go on with it, or "
-                     "name another folder");
-  }
-}
-
-void require_same(const std::string& folder, const std::string& option,
-                  const std::optional<std::string>& earlier, const std::string& now) {
-  if (earlier == now) return;
-  auto text = [&](const std::string& value) {
-    return "--" + option + (value.empty() ? "" : " " + fuzz::shell_words({value}));
-  };
-  throw InputError(fmt::format("{}: cannot resume with {}: the campaign was started {}", folder,
-                               text(now), earlier ? "with " + text(*earlier) : "without it"));
-}
-
-fuzz::Campaign resumed(fuzz::Campaign campaign, const Setup& setup,
-                       const std::optional<fuzz::Shard>& shard, const std::string& folder) {
-  const fuzz::Series& series = campaign.series.front();
-  for (const auto& [option, value] : setup.settings) {
-    require_same(folder, option, Arguments(series.settings, {}).text(option), value);
-  }
-  if (shard) require_same(folder, "shard", series.parts.front().shard.text(), shard->text());
-  note(fmt::format("resuming {} after {}", folder, fuzz::counted(campaign.tally.cases, "case")));
-  return campaign;
-}
-
 fuzz::Campaign started(const Setup& setup, const std::optional<fuzz::Shard>& shard) {
   fuzz::Series series = {.settings = setup.settings,
                          .reproduce = setup.language.reproduce,
-                         .parts = {{shard.value_or(fuzz::Shard{})}}};
+                         .parts = {{shard.value_or(fuzz::Shard{})}},
+                         .generator = setup.generator};
   return {.extension = setup.language.extension,
           .engines = setup.language.engines,
           .subject = setup.subject,
@@ -124,12 +92,14 @@ Status run_fuzz(const Arguments& arguments) {
   if (!arguments.has("resume")) setup = setup_from(arguments, {});
   Store store(arguments.text("out"));
   std::optional<fuzz::Campaign> earlier = store.load();
-  if (earlier) require_resumable(arguments, *earlier, store.path());
-  if (!setup) {
-    setup = setup_from(arguments, earlier ? earlier->series.front().settings : fuzz::Settings{});
+  if (earlier && setup) {
+    throw InputError(store.path() +
+                     ": the folder already holds a campaign; add --resume to go on with it, or "
+                     "name another folder");
   }
-  fuzz::Campaign campaign =
-      earlier ? resumed(*std::move(earlier), *setup, shard, store.path()) : started(*setup, shard);
+  if (!setup)
+    setup = earlier ? resume(arguments, shard, store.path(), *earlier) : setup_from(arguments, {});
+  fuzz::Campaign campaign = earlier ? *std::move(earlier) : started(*setup, shard);
 
   plan.seed = setup->seed;
   if (!plan.cases && !plan.seconds && !arguments.has("forever")) {
@@ -139,7 +109,7 @@ Status run_fuzz(const Arguments& arguments) {
   campaign.goal = plan.cases.value_or(0);
 
   catch_signals();
-  store.save(campaign, fuzz::Listing::Settled);
+  store.save(campaign, fuzz::Listing::All);
   fuzz::StopReason reason{};
   try {
     Progress progress(campaign);
@@ -149,6 +119,8 @@ Status run_fuzz(const Arguments& arguments) {
     reason = fuzz::run_campaign(setup->language, plan, watcher, campaign);
   } catch (const fuzz::RunError&) {
     store.save(campaign, fuzz::Listing::All);
+    if (!campaign.findings().empty()) print_summary(campaign, store.path(), arguments.has("json"));
+    flush();
     throw;
   }
   store.save(campaign, fuzz::Listing::All);

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "cli/campaign_output.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
@@ -8,12 +10,15 @@ namespace ltac::cli {
 namespace {
 
 void note_missing_shards(const fuzz::Campaign& campaign) {
+  std::set<std::string> warnings;
   for (const fuzz::Series& series : campaign.series) {
     std::uint32_t count = series.parts.front().shard.count;
-    if (series.parts.size() == count) continue;
-    note("warning: only " + fuzz::grouped(series.parts.size()) + " of " +
-         fuzz::counted(count, "shard") + " merged");
+    std::size_t merged = fuzz::shards_like(campaign, series).size();
+    if (merged == count) continue;
+    warnings.insert("warning: only " + fuzz::grouped(merged) + " of " +
+                    fuzz::counted(count, "shard") + " merged");
   }
+  for (const std::string& warning : warnings) note(warning);
 }
 
 Status run_merge(const Arguments& arguments) {

@@ -6,8 +6,10 @@
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/base/json.h"
+#include "fuzz/campaign/finding_files.h"
 #include "fuzz/ltac/investigate.h"
 #include "fuzz/reduce/test_command.h"
+#include "fuzz/report/summary.h"
 #include "fuzz/subjects/process/command.h"
 
 namespace ltac::cli {
@@ -20,9 +22,11 @@ std::string to_json(const Lemma& lemma, const fuzz::Finding& finding) {
                          fuzz::json_string(side.name), fuzz::json_string(side.text),
                          side.json.empty() ? "null" : side.json);
   }
-  return fmt::format(R"({{"name":{},"kind":"{}","nodes":{},"flaky":{},"script":{},"sides":[{}]}})",
-                     fuzz::json_string(lemma.name), name_of(finding.kind), finding.size,
-                     finding.flaky, fuzz::json_string(finding.reduced), sides);
+  return fmt::format(
+      R"({{"name":{},"kind":"{}","nodes":{},"flaky":{},"script":{},"sides":[{}]{}}})",
+      fuzz::json_string(lemma.name), name_of(finding.kind), finding.size, finding.flaky,
+      fuzz::json_string(finding.reduced), sides,
+      finding.earlier.empty() ? "" : R"(,"earlier":)" + fuzz::json_strings(finding.earlier));
 }
 
 Status reduce_disagreement(const Arguments& arguments, const Source& source) {
@@ -31,23 +35,27 @@ Status reduce_disagreement(const Arguments& arguments, const Source& source) {
   Arena arena;
   std::vector<Lemma> lemmas = read_script(arena, source, subject.dialect);
   fuzz::LtacJudge judge(engines_from(arguments, subject.dialect), fuel, subject.make());
+  std::vector<std::string> earlier;
+  if (auto path = arguments.text("after")) earlier = fuzz::read_earlier(fuzz::read_source(*path));
   std::size_t compared = 0;
   for (const Lemma& lemma : lemmas) {
     // Many candidates do not end, so they get little more fuel than the lemma needs.
     judge.set_fuel(fuel);
-    fuzz::LtacVerdict verdict = judge.judge(lemma);
+    fuzz::LtacVerdict verdict =
+        earlier.empty() ? judge.judge(lemma) : fuzz::judge_afresh(judge, earlier, lemma);
     compared += verdict.compared ? 1 : 0;
     if (!verdict.disagreement) continue;
     Fuel spent = judge.outcome().spent;
     judge.set_fuel(std::min(fuel, spent <= fuzz::kCampaignFuel ? fuzz::kCampaignFuel : 2 * spent));
-    fuzz::Finding finding = fuzz::investigate(judge, lemma, *verdict.disagreement);
+    fuzz::Finding finding =
+        fuzz::investigate(judge, lemma, *verdict.disagreement, verdict.evidence.get());
     print(arguments.has("json") ? to_json(lemma, finding) + '\n' : finding.reduced);
     flush();
     note(fmt::format("{}: a disagreement of kind `{}`, {}\n{}", lemma.name, name_of(finding.kind),
                      finding.flaky ? "which did not reproduce"
                                    : fmt::format("reduced from {} nodes to {}", program_size(lemma),
                                                  finding.size),
-                     print_sides(finding.sides)));
+                     fuzz::earlier_text(finding) + print_sides(finding.sides)));
     return Status::Disagreed;
   }
   if (compared == 0) throw fuzz::RunError("no lemma of " + source.path() + " could be compared");
@@ -57,7 +65,7 @@ Status reduce_disagreement(const Arguments& arguments, const Source& source) {
 
 Status reduce_by_test(const Arguments& arguments, const Source& source) {
   constexpr double kPatience = 60;
-  for (const char* other : {"against", "coq", "mutant", "against-dialect"}) {
+  for (const char* other : {"against", "coq", "mutant", "against-dialect", "after"}) {
     if (arguments.has(other))
       throw UsageError(fmt::format("--test and --{} exclude each other", other));
   }
@@ -107,7 +115,9 @@ Command reduce_command() {
       .example = "ltac-oracle reduce --mutant first-keeps-level examples/levels.v",
       .options =
           std::vector<Option>{
-              {"test", "COMMAND", "Keep what this command accepts (split into words, no shell)"}} +
+              {"test", "COMMAND", "Keep what this command accepts (split into words, no shell)"},
+              {"after", "FILE",
+               "First send the child these requests, as in a finding's earlier.jsonl"}} +
           subject_options() +
           std::vector{dialect_option(), engines_option(), fuel_option(kDefaultFuel), json_option()},
       .run = reduce,

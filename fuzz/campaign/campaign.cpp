@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <tuple>
 
 #include "oracle/base/source.h"
 
@@ -34,23 +35,41 @@ void require_same_test(const Campaign& whole, const Campaign& part, const std::s
   }
 }
 
-void merge_series(std::vector<Series>& all, const Series& series, const std::string& name) {
-  auto same = std::find_if(all.begin(), all.end(),
-                           [&](const Series& old) { return old.settings >= series.settings; });
-  if (same == all.end() || same->settings != series.settings) {
-    all.insert(same, series);
-    return;
+/// The settings that decide which cases there are.
+Settings of_cases(Settings settings) {
+  for (const char* option : {"case-timeout", "fuel", "engines"}) settings.erase(option);
+  if (settings.contains("coq")) settings["coq"] = "";
+  if (settings.contains("laws")) {
+    for (const char* option : {"blind", "guided", "exhaustive", "atomic"}) settings.erase(option);
   }
-  for (const Part& part : series.parts) {
-    for (const Part& old : same->parts) {
-      if (!old.shard.overlaps(part.shard)) continue;
+  if (settings.contains("exhaustive")) settings.erase("seed");
+  if (settings.contains("atomic")) settings.erase("profile");
+  return settings;
+}
+
+void require_other_cases(const Campaign& whole, const Series& series, const std::string& name) {
+  for (const Shard& old : shards_like(whole, series)) {
+    for (const Part& part : series.parts) {
+      if (!old.overlaps(part.shard)) continue;
       throw InputError(fmt::format(
           "{}: cannot be merged: its shard {} and the shard {} of an earlier folder have cases in "
           "common, which would count twice",
-          name, part.shard.text(), old.shard.text()));
+          name, part.shard.text(), old.text()));
     }
-    same->parts.push_back(part);
   }
+}
+
+void merge_series(std::vector<Series>& all, const Series& series) {
+  auto key = [](const Series& each) { return std::tie(each.settings, each.generator); };
+  auto same = std::find_if(all.begin(), all.end(),
+                           [&](const Series& old) { return key(old) == key(series); });
+  if (same == all.end()) {
+    all.insert(std::find_if(all.begin(), all.end(),
+                            [&](const Series& old) { return key(old) > key(series); }),
+               series);
+    return;
+  }
+  same->parts.insert(same->parts.end(), series.parts.begin(), series.parts.end());
   same->ledger.merge(series.ledger);
 }
 
@@ -104,7 +123,8 @@ void merge_into(Campaign& whole, const Campaign& part, const std::string& name) 
     return;
   }
   require_same_test(whole, part, name);
-  for (const Series& series : part.series) merge_series(whole.series, series, name);
+  for (const Series& series : part.series) require_other_cases(whole, series, name);
+  for (const Series& series : part.series) merge_series(whole.series, series);
   for (const std::string& engine : part.engines) {
     if (std::count(whole.engines.begin(), whole.engines.end(), engine) == 0) {
       whole.engines.push_back(engine);
@@ -113,6 +133,17 @@ void merge_into(Campaign& whole, const Campaign& part, const std::string& name) 
   whole.history = joint_history(whole, part);
   whole.millis = std::max(whole.millis, part.millis);
   whole.tally.add(part.tally);
+}
+
+std::vector<Shard> shards_like(const Campaign& campaign, const Series& series) {
+  std::vector<Shard> shards;
+  for (const Series& other : campaign.series) {
+    if (of_cases(other.settings) != of_cases(series.settings)) continue;
+    for (const Part& part : other.parts) {
+      if (std::count(shards.begin(), shards.end(), part.shard) == 0) shards.push_back(part.shard);
+    }
+  }
+  return shards;
 }
 
 bool contains(const Campaign& whole, const Campaign& part) {

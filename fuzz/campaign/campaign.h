@@ -21,12 +21,13 @@ struct Part {
   std::uint64_t next = 0;
 };
 
-/// The cases of one seed under one set of options.
+/// The cases of one seed under one set of options, from one generator.
 struct Series {
   Settings settings;
   std::vector<std::string> reproduce;  ///< See Language.
   std::vector<Part> parts;
   Ledger ledger;
+  std::string generator;  ///< See `generator_digest`. Empty in a folder of the first release.
 };
 
 /// A point of the campaign's history.
@@ -40,11 +41,12 @@ struct Moment {
 struct Campaign {
   std::string extension;
   std::vector<std::string> engines;
-  std::string subject;         ///< The name of the implementation under test, if there is one.
-  std::vector<Series> series;  ///< One, with one part, unless it was merged.
-  bool merged = false;         ///< Then it cannot be resumed.
-  std::uint64_t goal = 0;      ///< The last `--cases`, or 0.
-  std::uint64_t millis = 0;    ///< Over all its runs. Merged shards count as running side by side.
+  std::string subject;  ///< The name of the implementation under test, if there is one.
+  /// Unless it was merged: one for each generator that it has had, newest first, with one part.
+  std::vector<Series> series;
+  bool merged = false;       ///< Then it cannot be resumed.
+  std::uint64_t goal = 0;    ///< The last `--cases`, or 0.
+  std::uint64_t millis = 0;  ///< Over all its runs. Merged shards count as running side by side.
   Tally tally;
   std::vector<Moment> history;  ///< At growing distances, so that it stays short for years.
 
@@ -60,6 +62,9 @@ Campaign campaign_from_json(std::string_view text, const std::string& path);
 /// Adds the campaign from the folder `name` to `whole`, which starts empty. Throws InputError if
 /// the two test different things or have cases in common.
 void merge_into(Campaign& whole, const Campaign& part, const std::string& name);
+
+/// The shards that a campaign has of the cases of `series`, under whatever limits and engines.
+std::vector<Shard> shards_like(const Campaign& campaign, const Series& series);
 
 /// Whether `whole` has done every case that `part` has.
 bool contains(const Campaign& whole, const Campaign& part);

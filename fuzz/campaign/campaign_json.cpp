@@ -38,23 +38,35 @@ FindingKind read_kind(const Json& json) {
   return *kind;
 }
 
-std::string write_reduced(const Reduced& reduced) {
-  const Finding& finding = reduced.finding;
-  auto write_side = [](const Side& side) {
+std::string write_sides(const std::vector<Side>& sides) {
+  return json_array(sides, [](const Side& side) {
     return JsonObject()
         .text("name", side.name)
         .text("text", side.text)
         .text("json", side.json)
         .json();
-  };
+  });
+}
+
+std::vector<Side> read_sides(const Json& json) {
+  std::vector<Side> sides;
+  for (const Json& side : json.items()) {
+    sides.push_back({side["name"].text(), side["text"].text(), side["json"].text()});
+  }
+  return sides;
+}
+
+std::string write_reduced(const Reduced& reduced) {
+  const Finding& finding = reduced.finding;
   JsonObject object;
   object.text("id", reduced.id)
       .text("kind", name_of(finding.kind))
       .text("reduced", finding.reduced)
-      .raw("sides", json_array(finding.sides, write_side))
+      .raw("sides", write_sides(finding.sides))
       .text("trace", finding.trace)
       .number("size", finding.size)
       .flag("flaky", finding.flaky);
+  if (!finding.earlier.empty()) object.raw("earlier", json_strings(finding.earlier));
   if (reduced.cause) {
     object.raw("has", write_traits(reduced.cause->has));
     object.raw("needs", write_traits(reduced.cause->needs));
@@ -70,9 +82,8 @@ std::shared_ptr<const Reduced> read_reduced(const Json& json) {
                      .trace = json["trace"].text(),
                      .size = static_cast<std::uint32_t>(json["size"].integer(0, UINT32_MAX)),
                      .flaky = json.find("flaky").has_value()};
-  for (const Json& side : json["sides"].items()) {
-    finding.sides.push_back({side["name"].text(), side["text"].text(), side["json"].text()});
-  }
+  finding.sides = read_sides(json["sides"]);
+  if (std::optional<Json> earlier = json.find("earlier")) finding.earlier = earlier->texts();
   std::optional<Cause> cause;
   if (json.find("has")) {
     cause = Cause{read_traits(json["has"]), read_traits(json["needs"]), json["title"].text()};
@@ -89,6 +100,11 @@ std::string write_sample(const Sample& sample) {
       .number("millis", sample.millis)
       .number("hits", sample.hits);
   if (sample.reduced) object.text("reduction", sample.reduced->id);
+  if (const Evidence* evidence = sample.suspect.evidence.get()) {
+    constexpr std::size_t kMostRequests = 256;
+    object.raw("sides", write_sides(evidence->full_sides()))
+        .raw("earlier", json_strings(evidence->history.scripts(kMostRequests)));
+  }
   return object.json();
 }
 
@@ -100,6 +116,10 @@ Sample read_sample(const Json& json, const Reductions& reductions) {
   sample.original = json["original"].text();
   sample.millis = json["millis"].integer();
   sample.hits = json["hits"].integer();
+  if (std::optional<Json> sides = json.find("sides")) {
+    sample.suspect.evidence = std::make_shared<const Evidence>(
+        Evidence{read_sides(*sides), History::of(json["earlier"].texts())});
+  }
   if (std::optional<Json> id = json.find("reduction")) {
     auto found = reductions.find(id->text());
     if (found == reductions.end()) id->must_be("the id of a reduction");
@@ -116,6 +136,7 @@ std::string write_series(const Series& series) {
   };
   return JsonObject()
       .raw("settings", settings.json())
+      .text("generator", series.generator)
       .raw("reproduce", json_strings(series.reproduce))
       .raw("parts", json_array(series.parts, write_part))
       .raw("samples", json_array(series.ledger.samples(), write_sample, kNewLine))
@@ -126,6 +147,7 @@ Series read_series(const Json& json, const Reductions& reductions) {
   Series series;
   Json settings = json["settings"];
   for (const std::string& name : settings.keys()) series.settings[name] = settings[name].text();
+  if (std::optional<Json> generator = json.find("generator")) series.generator = generator->text();
   series.reproduce = json["reproduce"].texts();
   for (const Json& part : json["parts"].items()) {
     series.parts.push_back(

@@ -7,11 +7,15 @@
 #include <vector>
 
 #include "fuzz/campaign/campaign.h"
+#include "oracle/base/source.h"
 
 namespace ltac::fuzz {
 
 inline constexpr std::string_view kFindingRecord = "finding.json";
 inline constexpr std::string_view kVariantsFolder = "variants";
+
+/// The scripts of a finding's `earlier.jsonl`, which has a request a line. Throws InputError.
+std::vector<std::string> read_earlier(const Source& source);
 
 /// Both are relative to the campaign's folder.
 std::string finding_folder(const Group& group);

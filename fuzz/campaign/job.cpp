@@ -58,22 +58,29 @@ std::string Job::text(std::uint64_t index) {
   return text;
 }
 
-std::shared_ptr<const Reduced> Job::investigate(const Suspect& suspect) {
+std::shared_ptr<const Reduced> Job::investigate(const Suspect& suspect,
+                                                const std::string& original) {
   Finding finding = {.kind = suspect.kind};
   std::optional<Cause> cause;
+  std::vector<Side> seen = suspect.evidence ? suspect.evidence->full_sides() : std::vector<Side>();
+  const bool is_ours = text(suspect.index) == original;
   std::optional<Mishap> mishap = guarded(
       [&] {
-        finding = checker_->investigate(suspect);
-        if (finding.flaky) return;
-        auto known = causes_.find({finding.kind, finding.reduced});
+        std::optional<Finding> found = is_ours ? checker_->investigate(suspect)
+                                               : checker_->investigate_file(suspect, original);
+        finding = found.value_or(Finding{.kind = suspect.kind, .reduced = original, .sides = seen});
+        if (finding.flaky && !seen.empty()) finding.sides = seen;
+        if (finding.flaky || !found) return;
+        std::string id = identify(finding, {})->id;
+        auto known = causes_.find(id);
         cause = known == causes_.end() ? checker_->cause(finding) : known->second;
-        causes_.try_emplace({finding.kind, finding.reduced}, cause);
+        causes_.try_emplace(id, cause);
       },
       kReduceLimit);
   if (mishap && finding.reduced.empty()) {
     // Nothing tells two such cases apart, so an empty cause makes them variants of one finding.
     finding = {.kind = mishap->kind,
-               .reduced = text(suspect.index),
+               .reduced = original,
                .sides = {{"ltac-oracle", mishap->detail + "\n", ""}}};
     cause = Cause{};
   }

@@ -25,7 +25,7 @@ class Job {
 
   std::vector<Suspect> check(Range range, Tally& tally);
   std::string text(std::uint64_t index);
-  std::shared_ptr<const Reduced> investigate(const Suspect& suspect);
+  std::shared_ptr<const Reduced> investigate(const Suspect& suspect, const std::string& original);
 
  private:
   std::vector<Suspect> check_safely(Range range, Tally& tally);
@@ -33,7 +33,7 @@ class Job {
   std::unique_ptr<Checker> checker_;
   std::uint64_t appetite_ = 1;
   /// Finding a cause may take many questions to a subject.
-  std::map<std::pair<FindingKind, std::string>, std::optional<Cause>> causes_;
+  std::map<std::string, std::optional<Cause>> causes_;
 };
 
 }  // namespace ltac::fuzz

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "fuzz/campaign/tally.h"
-#include "fuzz/judge/finding.h"
+#include "fuzz/judge/evidence.h"
 
 namespace ltac::fuzz {
 
@@ -26,6 +26,7 @@ struct Suspect {
   std::uint64_t index;
   FindingKind kind;
   Traits traits;
+  std::shared_ptr<const Evidence> evidence;  ///< If it is a subject that disagrees.
 };
 
 /// What is left of a finding when nothing more can be taken away. Two findings are variants of
@@ -54,6 +55,13 @@ class Checker {
   /// Makes the case again and reduces it.
   virtual Finding investigate(const Suspect& suspect) = 0;
 
+  /// The same for a case that an earlier generator made, from its file. Nothing if that cannot be
+  /// done.
+  virtual std::optional<Finding> investigate_file(const Suspect& /*suspect*/,
+                                                  const std::string& /*file*/) {
+    return std::nullopt;
+  }
+
   /// Without a cause, only findings with the same reduced file are one.
   virtual std::optional<Cause> cause(const Finding& /*finding*/) { return std::nullopt; }
 };
@@ -67,7 +75,13 @@ struct Language {
   std::function<std::unique_ptr<Checker>(std::uint64_t seed)> make_checker;
   /// How many cases there are, if they are enumerated.
   std::uint64_t cases = std::numeric_limits<std::uint64_t>::max();
+  /// The most cases that one `check` may get. With a subject, no more than it is asked at once, so
+  /// that one which dies for good takes no suspect with it.
+  std::uint64_t batch = std::numeric_limits<std::uint64_t>::max();
 };
+
+/// A digest of the first cases of a seed, which changes when the generator does.
+std::string generator_digest(const Language& language, std::uint64_t seed);
 
 /// The options of `fuzz` for a language other than Ltac. Empty ones were not given. A language
 /// throws InputError on one that it cannot honour.

@@ -67,6 +67,7 @@ std::vector<Group> singletons(const std::vector<const Ledger*>& ledgers) {
 std::shared_ptr<const Reduced> identify(Finding finding, const std::optional<Cause>& cause) {
   finding.original.clear();
   Hash hash = mix(hash_text(finding.reduced), hash_text(name_of(finding.kind)) + finding.flaky);
+  for (const std::string& script : finding.earlier) hash = mix(hash, hash_text(script));
   return std::make_shared<const Reduced>(
       Reduced{fmt::format("{:010x}", hash >> 24), std::move(finding), cause});
 }
@@ -116,6 +117,7 @@ void Ledger::settle(std::uint64_t index, std::shared_ptr<const Reduced> reduced)
     return sample.reduced != nullptr && sample.reduced->id == reduced->id;
   });
   samples_[at].reduced = same == samples_.end() ? std::move(reduced) : same->reduced;
+  samples_[at].suspect.evidence.reset();
 }
 
 void Ledger::drop_from(std::uint64_t index) { samples_.resize(position(index)); }
@@ -166,7 +168,9 @@ std::vector<Group> group_samples(const std::vector<const Ledger*>& ledgers, List
       kin->hits += single.hits;
       continue;
     }
-    single.shown = identify({.kind = sample.suspect.kind, .reduced = sample.original}, {});
+    Finding finding = {.kind = sample.suspect.kind, .reduced = sample.original};
+    if (sample.suspect.evidence) finding.sides = sample.suspect.evidence->full_sides();
+    single.shown = identify(std::move(finding), {});
     groups.push_back(std::move(single));
   }
   return groups;

@@ -45,8 +45,10 @@ class Runner {
         ledger_(campaign.series.front().ledger),
         earlier_millis_(campaign.millis),
         to_issue_{part_.next, std::min(plan.cases.value_or(language.cases), language.cases)} {
-    for (const Sample& sample : ledger_.samples()) {
-      if (!sample.reduced) to_reduce_.push_back(sample.suspect);
+    for (Series& series : campaign.series) {
+      for (const Sample& sample : series.ledger.samples()) {
+        if (!sample.reduced) to_reduce_.push_back({&series.ledger, sample});
+      }
     }
     note_findings();
   }
@@ -65,6 +67,7 @@ class Runner {
       stopped_ = true;
       if (!blocks_.empty() && blocks_.front()->stage == Block::Stage::Sampled) commit_front();
       update_age();
+      if (error_) keep_last_faults();
     }
     wake_jobs_.notify_all();
     for (std::thread& thread : threads) thread.join();
@@ -160,7 +163,8 @@ class Runner {
   void check_next(Job& job, Lock& lock) {
     auto block = std::make_shared<Block>();
     block->range = part_.shard.first_in(to_issue_);
-    block->range.last = std::min(block->range.last, block->range.first + job.appetite());
+    block->range.last =
+        std::min(block->range.last, block->range.first + std::min(job.appetite(), language_.batch));
     to_issue_.first = block->range.last;
     blocks_.push_back(block);
 
@@ -175,13 +179,14 @@ class Runner {
   }
 
   void reduce_next(Job& job, Lock& lock) {
-    Suspect suspect = to_reduce_.front();
+    Ledger& ledger = *to_reduce_.front().first;
+    Sample sample = std::move(to_reduce_.front().second);
     to_reduce_.pop_front();
     ++under_reduction_;
     std::shared_ptr<const Reduced> reduced;
-    unlocked(lock, [&] { reduced = job.investigate(suspect); });
+    unlocked(lock, [&] { reduced = job.investigate(sample.suspect, sample.original); });
     --under_reduction_;
-    ledger_.settle(suspect.index, std::move(reduced));
+    ledger.settle(sample.suspect.index, std::move(reduced));
     note_findings();
   }
 
@@ -209,11 +214,24 @@ class Runner {
         continue;
       }
       block.stage = Block::Stage::Sampled;
-      for (Sample& sample : block.candidates) {
-        if (enough_findings_ || !ledger_.wants(sample.suspect)) continue;
-        sample.millis = campaign_.millis;
-        to_reduce_.push_back(sample.suspect);
-        ledger_.add(std::move(sample));
+      for (Sample& sample : block.candidates) add_sample(sample);
+    }
+  }
+
+  void add_sample(Sample& sample) {
+    if (enough_findings_ || !ledger_.wants(sample.suspect)) return;
+    sample.millis = campaign_.millis;
+    to_reduce_.emplace_back(&ledger_, sample);
+    ledger_.add(std::move(sample));
+  }
+
+  /// A subject that cannot be started again ends the run, but what killed it is kept, even from a
+  /// block whose turn had not come.
+  void keep_last_faults() {
+    for (const std::shared_ptr<Block>& block : blocks_) {
+      if (block->stage != Block::Stage::Checked) continue;
+      for (Sample& sample : block->candidates) {
+        if (sample.suspect.kind >= FindingKind::Crash) add_sample(sample);
       }
     }
   }
@@ -244,7 +262,7 @@ class Runner {
   std::uint64_t earlier_millis_;
   Range to_issue_;
   std::deque<std::shared_ptr<Block>> blocks_;
-  std::deque<Suspect> to_reduce_;
+  std::deque<std::pair<Ledger*, Sample>> to_reduce_;
   std::size_t under_reduction_ = 0;
   std::size_t findings_ = 0;
   bool enough_findings_ = false;

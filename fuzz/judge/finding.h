@@ -41,6 +41,8 @@ struct Finding {
   std::string trace;        ///< Of the reduced case; may be empty.
   std::uint32_t size = 0;   ///< Nodes of the reduced program.
   bool flaky = false;       ///< It did not reproduce, so `reduced` is the original.
+  /// The scripts that a fresh subject must be sent first, if it takes any to show the disagreement.
+  std::vector<std::string> earlier;
 };
 
 }  // namespace ltac::fuzz

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "fuzz/judge/finding.h"
+#include "fuzz/judge/evidence.h"
 #include "oracle/base/budget.h"
 
 namespace ltac::fuzz {
@@ -14,6 +14,7 @@ namespace ltac::fuzz {
 struct Verdict {
   bool compared = false;  ///< False if a side timed out or does not support the case.
   std::optional<FindingKind> disagreement;
+  std::shared_ptr<const Evidence> evidence;  ///< If it is a subject that disagrees.
 };
 
 /// Each engine runs the case, and is compared with the first that came to an end. One that times

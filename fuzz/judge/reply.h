@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "fuzz/judge/finding.h"
+#include "fuzz/judge/evidence.h"
 #include "oracle/proof/answer.h"
 
 namespace ltac::fuzz {
@@ -14,6 +14,7 @@ struct Reply {
   /// Crash, Hang or Protocol if it gave no answer; `detail` then says what happened.
   std::optional<FindingKind> fault;
   std::string detail;
+  History history;
 };
 
 }  // namespace ltac::fuzz

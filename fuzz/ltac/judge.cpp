@@ -31,17 +31,6 @@ bool same_printing(const Printed* a, const Printed* b) {
   return a == b;
 }
 
-/// Adds what the subject said to the verdict of the engines, which agreed on `expected`.
-void add_reply(LtacVerdict& verdict, const Answer& expected, const Reply& reply) {
-  if (reply.fault) {
-    verdict.disagreement = reply.fault;
-  } else if (is_verdict(reply.answer.kind)) {
-    verdict.disagreement = difference(expected, reply.answer);
-  } else {
-    verdict.compared = false;
-  }
-}
-
 /// Whether a subject that said `timeout` is stuck on this very lemma: it says so again, each time,
 /// and yet answers when the proof is a bare `idtac`.
 bool is_stuck(Subject& subject, Arena& arena, const Lemma& lemma) {
@@ -55,6 +44,11 @@ bool is_stuck(Subject& subject, Arena& arena, const Lemma& lemma) {
 
 Side side_of(std::string name, const Answer& answer) {
   return {std::move(name), print_answer(answer), answer_to_json(answer)};
+}
+
+Side side_of(const Subject& subject, const Reply& reply) {
+  if (!reply.fault) return side_of(subject.name(), reply.answer);
+  return {subject.name(), std::string(name_of(*reply.fault)) + ": " + reply.detail + '\n'};
 }
 
 }  // namespace
@@ -123,36 +117,54 @@ LtacVerdict LtacJudge::judge_engines(const Lemma& lemma) {
   return verdict;
 }
 
-LtacVerdict LtacJudge::judge(const Lemma& lemma) {
-  return subject_ == nullptr ? judge_engines(lemma) : judge({&lemma, 1}).front();
+bool LtacJudge::is_for_subject(const Verdict& of_engines) const {
+  return subject_ != nullptr && of_engines.compared && !of_engines.disagreement;
+}
+
+void LtacJudge::add_reply(LtacVerdict& verdict, const Lemma& lemma, const Expected& expected,
+                          Reply reply) {
+  // So few steps are within the fuel of any implementation.
+  constexpr Fuel kFewSteps = 100;
+  if (reply.fault) {
+    verdict.disagreement = reply.fault;
+  } else if (is_verdict(reply.answer.kind)) {
+    verdict.disagreement = difference(expected.answer, reply.answer);
+  } else if (reply.answer.kind == OutcomeKind::Timeout && expected.spent <= kFewSteps &&
+             is_stuck(*subject_, arena_, lemma)) {
+    verdict.disagreement = FindingKind::Hang;
+  } else {
+    verdict.compared = false;
+  }
+  if (!verdict.disagreement || subject_->is_pure()) return;
+  std::vector<Side> sides(engines_.size(), side_of("", expected.answer));
+  for (std::size_t i = 0; i < engines_.size(); ++i) sides[i].name = engines_[i]->name;
+  sides.push_back(side_of(*subject_, reply));
+  verdict.evidence = std::make_shared<const Evidence>(Evidence{std::move(sides), reply.history});
+}
+
+LtacVerdict LtacJudge::judge(const Lemma& lemma) { return judge_after({}, lemma); }
+
+LtacVerdict LtacJudge::judge_after(Span<std::string> earlier, const Lemma& lemma) {
+  LtacVerdict verdict = judge_engines(lemma);
+  if (!is_for_subject(verdict)) return verdict;
+  Expected expected{answer_of(lemma, outcome()), outcome().spent};
+  add_reply(verdict, lemma, expected, subject_->ask_after(earlier, lemma));
+  return verdict;
 }
 
 std::vector<LtacVerdict> LtacJudge::judge(Span<Lemma> lemmas) {
   std::vector<LtacVerdict> verdicts;
   std::vector<Lemma> asked;
-  struct Expected {
-    std::size_t index;
-    Answer answer;
-    Fuel spent;
-  };
-  // So few steps are within the fuel of any implementation.
-  constexpr Fuel kFewSteps = 100;
-  std::vector<Expected> expected;
+  std::vector<std::pair<std::size_t, Expected>> expected;
   for (const Lemma& lemma : lemmas) {
-    const LtacVerdict& verdict = verdicts.emplace_back(judge_engines(lemma));
-    if (subject_ == nullptr || !verdict.compared || verdict.disagreement) continue;
+    if (!is_for_subject(verdicts.emplace_back(judge_engines(lemma)))) continue;
     asked.push_back(lemma);
-    expected.push_back({verdicts.size() - 1, answer_of(lemma, outcome()), outcome().spent});
+    expected.push_back({verdicts.size() - 1, {answer_of(lemma, outcome()), outcome().spent}});
   }
   if (asked.empty()) return verdicts;
   std::vector<Reply> replies = subject_->ask(asked);
   for (std::size_t i = 0; i < asked.size(); ++i) {
-    Reply& reply = replies[i];
-    if (!reply.fault && reply.answer.kind == OutcomeKind::Timeout &&
-        expected[i].spent <= kFewSteps && is_stuck(*subject_, arena_, asked[i])) {
-      reply.fault = FindingKind::Hang;
-    }
-    add_reply(verdicts[expected[i].index], expected[i].answer, reply);
+    add_reply(verdicts[expected[i].first], asked[i], expected[i].second, std::move(replies[i]));
   }
   return verdicts;
 }
@@ -167,11 +179,7 @@ std::vector<Side> LtacJudge::sides(const Lemma& lemma) {
                            std::string(engines_[reference()]->name) + " made\n";
     }
   }
-  if (subject_ == nullptr) return sides;
-  Reply reply = subject_->ask({&lemma, 1}).front();
-  sides.push_back(reply.fault ? Side{subject_->name(), std::string(name_of(*reply.fault)) + ": " +
-                                                           reply.detail + '\n'}
-                              : side_of(subject_->name(), reply.answer));
+  if (subject_ != nullptr) sides.push_back(side_of(*subject_, subject_->ask({&lemma, 1}).front()));
   return sides;
 }
 

@@ -33,6 +33,10 @@ class LtacJudge : public Judge {
   LtacVerdict judge(const Lemma& lemma);
   /// The same for each lemma. A subject gets them all at once, which is much faster.
   std::vector<LtacVerdict> judge(Span<Lemma> lemmas);
+  /// The same as the first, when the subject is sent the scripts `earlier` just before.
+  LtacVerdict judge_after(Span<std::string> earlier, const Lemma& lemma);
+  /// Without the subject.
+  LtacVerdict judge_engines(const Lemma& lemma);
 
   /// What each engine and the subject say of a lemma.
   std::vector<Side> sides(const Lemma& lemma);
@@ -49,7 +53,14 @@ class LtacJudge : public Judge {
   void observe(Observer* observer) { observer_ = observer; }
 
  private:
-  LtacVerdict judge_engines(const Lemma& lemma);
+  /// What the engines agreed on, and the steps that the reference took.
+  struct Expected {
+    Answer answer;
+    Fuel spent;
+  };
+
+  bool is_for_subject(const Verdict& of_engines) const;
+  void add_reply(LtacVerdict& verdict, const Lemma& lemma, const Expected& expected, Reply reply);
   Effort attempt(std::size_t engine, Fuel fuel, bool is_rerun) override;
   std::optional<FindingKind> mismatch(std::size_t reference, std::size_t other) const override;
   Allowance allowance(std::size_t engine, Fuel spent) const override;

@@ -64,7 +64,7 @@ class LtacChecker : public Checker {
     std::vector<Suspect> suspects;
     auto take = [&](std::uint64_t index, const Lemma& lemma, const LtacVerdict& verdict) {
       counts_.add(lemma, verdict);
-      if (verdict.disagreement) suspects.push_back(suspect(index, lemma, *verdict.disagreement));
+      if (verdict.disagreement) suspects.push_back(suspect(index, lemma, verdict));
     };
     for (std::uint64_t index = first; index < last;) {
       check_interrupt();
@@ -93,15 +93,22 @@ class LtacChecker : public Checker {
   Finding investigate(const Suspect& suspect) override {
     arena_.reset();
     Lemma lemma = make(suspect.index);
-    if (suspect.kind == FindingKind::Crash && !crashes(lemma).empty()) return reduce_crash(lemma);
-    if (auto model = suspect.kind <= FindingKind::Order ? stand_in(lemma) : nullptr) {
-      Finding finding = fuzz::investigate(*model, lemma, suspect.kind);
-      if (confirm(finding)) return finding;
+    return investigate(suspect, lemma);
+  }
+
+  std::optional<Finding> investigate_file(const Suspect& suspect,
+                                          const std::string& file) override {
+    arena_.reset();
+    try {
+      Source source("original.v", file);
+      return investigate(suspect, read_only_lemma(arena_, source, reference().dialect));
+    } catch (const InputError&) {
+      return std::nullopt;
     }
-    return fuzz::investigate(judge_, lemma, suspect.kind);
   }
 
   std::optional<Cause> cause(const Finding& finding) override {
+    if (!finding.earlier.empty()) return Cause{.title = "the answer depends on earlier requests"};
     arena_.reset();
     Source source("reduced.v", finding.reduced);
     Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
@@ -131,6 +138,15 @@ class LtacChecker : public Checker {
 
   Lemma make(std::uint64_t index) { return cases_.make(arena_, index); }
 
+  Finding investigate(const Suspect& suspect, const Lemma& lemma) {
+    if (suspect.kind == FindingKind::Crash && !crashes(lemma).empty()) return reduce_crash(lemma);
+    if (auto model = suspect.kind <= FindingKind::Order ? stand_in(lemma) : nullptr) {
+      Finding finding = fuzz::investigate(*model, lemma, suspect.kind);
+      if (confirm(finding)) return finding;
+    }
+    return fuzz::investigate(judge_, lemma, suspect.kind, suspect.evidence.get());
+  }
+
   bool subject_is_other_dialect() {
     if (!is_other_dialect_) is_other_dialect_ = follows_other_dialect(judge_, options_.fuel);
     return *is_other_dialect_;
@@ -144,16 +160,17 @@ class LtacChecker : public Checker {
   bool confirm(Finding& finding) {
     Source source("reduced.v", finding.reduced);
     Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
-    if (finding.flaky || judge_.judge(lemma).disagreement != finding.kind) return false;
-    finding.sides = judge_.sides(lemma);
+    LtacVerdict verdict = judge_afresh(judge_, {}, lemma);
+    if (finding.flaky || verdict.disagreement != finding.kind) return false;
+    finding.sides = verdict.evidence ? verdict.evidence->sides : judge_.sides(lemma);
     return true;
   }
 
-  Suspect suspect(std::uint64_t index, const Lemma& lemma, FindingKind kind) {
+  Suspect suspect(std::uint64_t index, const Lemma& lemma, const Verdict& verdict) {
     Arena::Mark mark = arena_.mark();
     Traits traits = traits_of(arena_, reference(), lemma, options_.fuel);
     arena_.rewind(mark);
-    return {index, kind, traits};
+    return {index, verdict.disagreement.value_or(FindingKind::Result), traits, verdict.evidence};
   }
 
   void add_rules(Tally& tally) {
@@ -242,6 +259,7 @@ class LtacChecker : public Checker {
 Language ltac_language(const LtacOptions& options) {
   Language language = {.name = "ltac", .extension = ".v"};
   for (const Engine* engine : options.engines) language.engines.emplace_back(engine->name);
+  if (options.make_subject) language.batch = kBatch;
   language.make_checker = [options](std::uint64_t seed) {
     return std::make_unique<LtacChecker>(options, seed);
   };

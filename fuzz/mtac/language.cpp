@@ -43,6 +43,8 @@ class MtacChecker : public Checker {
       ++tally.outcomes[outcome_of(verdict.answer)];
       if (verdict.disagreement) {
         suspects.push_back({index, *verdict.disagreement, Traits(verdict.fired.to_ullong())});
+        if (mtac2_)
+          suspects.back().evidence = std::make_shared<const Evidence>(Evidence{verdict.sides});
       }
     };
     std::vector<Trial> trials;

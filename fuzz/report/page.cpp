@@ -27,7 +27,8 @@ Html header(const Campaign& campaign, std::size_t findings) {
     }
     std::uint32_t shards = series.parts.front().shard.count;
     options +=
-        Html::of(R"(<p class="faint"><code>{}</code>{}</p>)", shell_words(words),
+        Html::of(R"(<p class="faint"><code>{}</code>{}{}</p>)", shell_words(words),
+                 series.generator.empty() ? "" : ", generator " + series.generator,
                  shards == 1 ? "" : fmt::format(", {} of {} shards", series.parts.size(), shards));
   }
   const Tally& tally = campaign.tally;
@@ -68,7 +69,8 @@ Html case_and_sides(const Finding& finding) {
     columns += Html::of("<div><h4>{}</h4><pre>{}</pre></div>", sides[i].name,
                         marked(sides[i].text, other.text));
   }
-  return Html::of(R"(<pre>{}</pre><div class="row">{}</div>)", finding.reduced, columns);
+  return Html::of(R"(<pre>{}</pre><div class="row">{}</div>)",
+                  earlier_text(finding) + finding.reduced, columns);
 }
 
 Html folded(const std::string& title, const Html& content) {

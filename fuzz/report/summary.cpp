@@ -98,6 +98,7 @@ std::string summary_json(const Campaign& campaign, const std::string& folder, bo
         .number("size", finding.size)
         .flag("flaky", finding.flaky)
         .flag("unreduced", group.unfinished());
+    if (!finding.earlier.empty()) object.number("earlier", finding.earlier.size());
     if (!group.shown->title().empty()) object.text("cause", group.shown->title());
     return object.json();
   };
@@ -138,9 +139,19 @@ std::string finding_title(const Group& group) {
   return title;
 }
 
+std::string earlier_text(const Finding& finding) {
+  constexpr std::size_t kMostShown = 4;
+  if (finding.earlier.size() > kMostShown) {
+    return "  after " + counted(finding.earlier.size(), "earlier request") + ":\n";
+  }
+  std::string text;
+  for (const std::string& script : finding.earlier) text += "  after: " + one_line(script) + "\n";
+  return text;
+}
+
 std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where) {
   const Finding& finding = group.shown->finding;
-  std::string text = "  " + one_line(finding.reduced) + "\n";
+  std::string text = earlier_text(finding) + "  " + one_line(finding.reduced) + "\n";
   if (std::string title = group.shown->title(); !title.empty())
     text.insert(0, "  " + title + ":\n");
   for (const Side& side : distinct_sides(finding.sides)) text += side_text(side);

@@ -19,6 +19,8 @@ std::string summary_json(const Campaign& campaign, const std::string& folder, bo
 
 /// "level in case 17, seen 1,204 times, 3 variants".
 std::string finding_title(const Group& group);
+/// The requests that must come before the reduced case, or only their number, as indented lines.
+std::string earlier_text(const Finding& finding);
 /// The reduced case, each side's answer, and the command that reproduces it.
 std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where);
 

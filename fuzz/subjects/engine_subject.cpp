@@ -9,6 +9,8 @@ class EngineSubject : public Subject {
 
   std::string name() const override { return std::string(engine_.name); }
 
+  bool is_pure() const override { return true; }
+
   bool claims(Profile profile) const override {
     return includes(widest_profile(engine_.dialect), profile);
   }

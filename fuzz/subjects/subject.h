@@ -24,6 +24,15 @@ class Subject {
   /// One reply for each lemma, in order, with terms as the oracle would print them.
   /// Throws RunError if the subject cannot be run at all.
   virtual std::vector<Reply> ask(Span<Lemma> lemmas) = 0;
+
+  /// The reply to `lemma` when it comes straight after these scripts, or else the first fault.
+  virtual Reply ask_after(Span<std::string> /*earlier*/, const Lemma& lemma) {
+    return ask({&lemma, 1}).front();
+  }
+  /// Makes it forget all that it was asked: a process is ended, and the next question starts one.
+  virtual void restart() {}
+  /// Whether its reply is known to depend on the lemma alone.
+  virtual bool is_pure() const { return false; }
 };
 
 std::unique_ptr<Subject> engine_subject(const Engine& engine, Fuel fuel);

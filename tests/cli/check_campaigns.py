@@ -8,6 +8,7 @@ import json
 import os
 import random
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -24,6 +25,7 @@ KILLS_A_CAMPAIGN = 5
 FAULT = "first-keeps-level"
 AGAINST = ["--against", shlex.join([PROGRAM, "serve", "--mutant", FAULT])]
 ENDLESS = ["--cases", str(10**12)]
+STORED = ROOT / "tests/cli/stored"  # Made by the first release, and never to be edited.
 
 Summary = dict[str, Any]
 
@@ -36,7 +38,12 @@ def identity(summary: Summary) -> Summary:
     return {**same, "corpus": summary.get("corpus"), "findings": findings, "hits": hits}
 
 
-class Campaigns(unittest.TestCase):
+def misbehaving(how: str) -> list[str]:
+    child = ROOT / "tests/fuzz/subjects/protocol/misbehaving_child.sh"
+    return ["--against", shlex.join(["bash", str(child), how, "marker"])]
+
+
+class Case(unittest.TestCase):
     def setUp(self) -> None:
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
@@ -65,6 +72,12 @@ class Campaigns(unittest.TestCase):
         return {path.relative_to(root): path.read_bytes()
                 for path in root.rglob("*") if path.is_file()}
 
+    def reproduce(self, folder: Path) -> int:
+        return subprocess.run([folder / "reproduce.sh"], cwd=self.scratch, capture_output=True,
+                              env={**os.environ, "LTAC_ORACLE": PROGRAM}).returncode
+
+
+class Campaigns(Case):
     def test_kills_change_no_finding(self) -> None:
         moments = random.Random(1)
         for seed in range(KILLS // KILLS_A_CAMPAIGN):
@@ -129,9 +142,7 @@ class Campaigns(unittest.TestCase):
         folder = (self.scratch / "it's $out" / finding["file"]).parent
         case = self.summary(0, "gen", "--first", str(finding["first_case"]), "--cases", "1")
         self.assertEqual(case["script"], (folder / "original.v").read_text())
-        done = subprocess.run([folder / "reproduce.sh"], capture_output=True,
-                              env={**os.environ, "LTAC_ORACLE": PROGRAM})
-        self.assertEqual(done.returncode, 1, done.stderr)
+        self.assertEqual(self.reproduce(folder), 1)
 
     def test_a_slurm_task_requeues_only_itself(self) -> None:
         scontrol = self.scratch / "scontrol"
@@ -149,6 +160,109 @@ class Campaigns(unittest.TestCase):
 
     def test_nothing_compared_is_no_pass(self) -> None:
         self.assertEqual(self.summary(3, "fuzz", "--cases", "1", "--shard", "2/2")["compared"], 0)
+
+    def test_limits_and_engines_make_no_other_cases(self) -> None:
+        options = ["fuzz", "--cases", "40"]
+        self.call(0, *options, "--shard", "1/2", "--out", "first")
+        for other in (["--fuel", "999"], ["--engines", "natural,fast"], ["--case-timeout", "3"]):
+            name = other[0][2:]
+            self.call(0, *options, *other, "--shard", "1/2", "--out", f"same-{name}")
+            self.assertIn("twice", self.call(2, "merge", "first", f"same-{name}", "--out", "no").stderr)
+            self.call(0, *options, *other, "--shard", "2/2", "--out", f"rest-{name}")
+            done = self.call(0, "merge", "first", f"rest-{name}", "--out", name, "--json")
+            self.assertEqual((json.loads(done.stdout)["cases"], done.stderr), (40, ""))
+
+    def test_resume_blames_only_what_was_typed(self) -> None:
+        options = ["fuzz", "--cases", "5", "--out", "out", "--resume"]
+        self.call(0, *options, "--against-dialect", "paper", "--profile", "all")
+        for typed in (["--guided"], ["--language", "ucc"], ["--coq", "coqtop"],
+                      ["--dialect", "coq-8.16"], ["--profile", "core"], ["--shard", "1/3"]):
+            named = {word for word in self.call(2, *options, *typed).stderr.split() if "--" in word}
+            self.assertEqual({word.rstrip(":") for word in named}, {typed[0]})
+        done = self.call(0, *options, "--profile", "all", "--engines", "all", "--seed", "01")
+        self.assertNotIn("generator", done.stderr)
+
+
+class Evidence(Case):
+    def only_finding(self, status: int, how: str, cases: int = 100) -> tuple[Summary, Path]:
+        summary = self.summary(status, "fuzz", *misbehaving(how), "--cases", str(cases), "--out", how)
+        [finding] = summary["findings"]
+        return finding, (self.scratch / how / finding["file"]).parent
+
+    def test_a_flaky_finding_keeps_the_run_that_failed(self) -> None:
+        for how, said in (("once", "exited with status 1"), ("wrong-once", "fail, level 77")):
+            (self.scratch / "marker").write_text("")
+            finding, folder = self.only_finding(1, how)
+            self.assertTrue(finding["flaky"])
+            self.assertIn(said, (folder / "answers.txt").read_text())
+            self.assertIn("trouble ahead", (folder / "answers.txt").read_text())
+
+    def test_earlier_requests_are_saved_and_reduced(self) -> None:
+        finding, folder = self.only_finding(1, "armed", cases=30)
+        self.assertNotIn("flaky", finding)
+        [request] = (folder / "earlier.jsonl").read_text().splitlines()
+        self.assertIn("\n  exfalso.\n", json.loads(request)["script"])
+        self.assertIn("\n  split.\n", (folder / "reduced.v").read_text())
+        self.assertEqual(self.reproduce(folder), 1)
+        self.call(3, "reduce", *misbehaving("armed"), str(folder / "reduced.v"))
+
+    def test_a_crash_that_counts_requests(self) -> None:
+        finding, folder = self.only_finding(1, "tired", cases=200)
+        self.assertEqual((finding["kind"], finding["earlier"], finding["size"]), ("crash", 149, 1))
+        self.assertEqual(self.reproduce(folder), 1)
+
+    def test_a_crash_is_saved_if_the_child_never_starts_again(self) -> None:
+        finding, folder = self.only_finding(3, "for-good", cases=1000)
+        self.assertEqual(finding["kind"], "crash")
+        self.assertIn("exfalso", (folder / "reduced.v").read_text())
+        self.assertIn("exited with status 9", (folder / "answers.txt").read_text())
+        self.call(0, "report", "for-good")
+        self.assertIn("exited with status 9", (self.scratch / "for-good/report.html").read_text())
+
+
+class FirstRelease(Case):
+    FINDING = "findings/9576ed0345"
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.old = Path(shutil.copytree(STORED / "campaign-1", self.scratch / "old"))
+
+    def test_its_campaign_opens_whole(self) -> None:
+        self.call(0, "report", "old")
+        self.assertIn("1 variant", (self.old / "report.html").read_text())
+        self.assertEqual(self.summary(1, "merge", "old", "--out", "copy")["cases"], 30)
+        self.assertEqual(self.files("copy/findings"), self.files("old/findings"))
+        self.call(1, "fuzz", "--mutant", FAULT, "--engines", "natural", "--cases", "200",
+                  "--shard", "2/2", "--out", "new")
+        self.assertEqual(self.summary(1, "merge", "old", "new", "--out", "both")["cases"], 130)
+
+    def test_its_campaign_goes_on_with_a_new_generator(self) -> None:
+        before = self.summary(1, "merge", "old", "--out", "copy")["findings"][0]
+        done = self.call(1, "fuzz", "--out", "old", "--resume", "--cases", "200", "--json")
+        self.assertIn("new generator", done.stderr)
+        summary = json.loads(done.stdout)
+        self.assertEqual((summary["cases"], summary["findings"][0]["file"]), (100, before["file"]))
+        self.assertGreater(summary["findings"][0]["count"], before["count"])
+        self.assertNotIn("generator", self.call(1, "fuzz", "--out", "old", "--resume").stderr)
+        self.assertEqual(self.summary(1, "merge", "old", "--out", "again")["cases"], 100)
+
+        state = json.loads((self.old / "campaign.json").read_text())
+        state["series"][0]["generator"] = "another"
+        (self.old / "campaign.json").write_text(json.dumps(state))
+        self.assertIn("has changed", self.call(1, "fuzz", "--out", "old", "--resume").stderr)
+
+    def test_what_it_had_not_reduced_is_reduced_from_its_file(self) -> None:
+        state = json.loads((self.old / "campaign.json").read_text())
+        sample = state["series"][0]["samples"][0]
+        del sample["reduction"]
+        sample.update(kind="level", original="Lemma mine : True. idtac; first [ fail 5 ]. Abort.")
+        (self.old / "campaign.json").write_text(json.dumps(state))
+        finding = self.summary(1, "fuzz", "--out", "old", "--resume")["findings"][0]
+        self.assertIn("True.\nProof.\n  first [ fail 1 ].", (self.old / finding["file"]).read_text())
+
+    def test_its_finding_and_its_corpus_still_run(self) -> None:
+        self.assertEqual(self.reproduce(self.old / self.FINDING), 1)
+        self.assertIn("3 of 3 passed", self.call(0, "conform", str(STORED / "corpus-1.jsonl")).stdout)
 
 
 if __name__ == "__main__":

@@ -22,6 +22,11 @@ std::optional<FindingKind> breach(const Reply& left, const Reply& right) {
   return difference(left.answer, right.answer) ? std::optional(FindingKind::Law) : std::nullopt;
 }
 
+Side side_of(const Lemma& lemma, const Reply& reply) {
+  if (reply.fault) return {std::string(lemma.name), reply.detail + '\n'};
+  return {std::string(lemma.name), print_answer(reply.answer), answer_to_json(reply.answer)};
+}
+
 class LawChecker : public Checker {
  public:
   LawChecker(const LtacOptions& options, std::uint64_t seed)
@@ -64,7 +69,11 @@ class LawChecker : public Checker {
         const Reply& right = replies[2 * i + 1];
         std::optional<FindingKind> kind = breach(left, right);
         tally.compared += kind || (has_verdict(left) && has_verdict(right)) ? 1 : 0;
-        if (kind) suspects.push_back({asked[i], *kind, Traits().set(asked[i] % held_.size())});
+        if (!kind) continue;
+        Evidence evidence{{side_of(lemmas[2 * i], left), side_of(lemmas[2 * i + 1], right)},
+                          right.history};
+        suspects.push_back({asked[i], *kind, Traits().set(asked[i] % held_.size()),
+                            std::make_shared<const Evidence>(std::move(evidence))});
       }
     }
     return suspects;
@@ -87,15 +96,16 @@ class LawChecker : public Checker {
     };
     Lemma instance = make(suspect.index);
     Finding finding{.kind = suspect.kind, .original = file_of(suspect.index, instance)};
-    finding.flaky = !shows(instance);
-    if (!finding.flaky) instance = reduce(arena_, instance, shows);
+    std::optional<Lemma> reduced;
+    if (shows(instance)) reduced = reduce(arena_, instance, shows);
+    subject_->restart();
+    finding.flaky = !reduced || !shows(*reduced);
+    if (reduced && !finding.flaky) instance = *reduced;
     finding.reduced = file_of(suspect.index, instance);
     for (const Lemma& lemma : lemmas_of(arena_, equation, instance)) {
       Reply reply = subject_->ask({&lemma, 1}).front();
       finding.size = std::max(finding.size, count_nodes(lemma.sentences[0].tactic));
-      finding.sides.push_back({std::string(lemma.name),
-                               reply.fault ? reply.detail + '\n' : print_answer(reply.answer),
-                               reply.fault ? "" : answer_to_json(reply.answer)});
+      finding.sides.push_back(side_of(lemma, reply));
     }
     return finding;
   }
@@ -147,9 +157,9 @@ Language law_language(const LtacOptions& options) {
   return {.name = "laws",
           .extension = ".v",
           .engines = {std::string(options.engines.front()->name)},
-          .make_checker = [options](std::uint64_t seed) {
-            return std::make_unique<LawChecker>(options, seed);
-          }};
+          .make_checker =
+              [options](std::uint64_t seed) { return std::make_unique<LawChecker>(options, seed); },
+          .batch = options.make_subject ? kBatch : UINT64_MAX};
 }
 
 }  // namespace ltac::fuzz

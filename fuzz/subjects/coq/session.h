@@ -38,6 +38,9 @@ class CoqSession {
   /// Throws RunError if it cannot be started.
   std::vector<CoqRun> run(Span<CoqJob> jobs);
 
+  /// Ends `coqtop`, so that the next job gets a new one.
+  void restart() { process_.reset(); }
+
   const Coq& coq() const { return coq_; }
 
  private:

@@ -60,6 +60,8 @@ class CoqSubject : public Subject {
     return includes(widest_profile(session_.coq().nearest_dialect()), profile);
   }
 
+  void restart() override { session_.restart(); }
+
   std::vector<Reply> ask(Span<Lemma> lemmas) override {
     std::vector<Reply> replies(lemmas.size());
     std::vector<Question> questions;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fuzz/base/files.h"
 #include "fuzz/subjects/protocol/connection.h"
 
 namespace ltac::fuzz {
@@ -25,10 +26,35 @@ class ChildSubject : public Subject {
     if (lemmas.size() == 1) return {ask_alone(lemmas[0], has_faulted_ || !has_been_asked_)};
     std::vector<Reply> replies;
     hangs_ = 0;
-    while (replies.size() < lemmas.size() && has_patience()) stream(lemmas, replies);
-    replies.resize(lemmas.size(), {.answer = {.kind = OutcomeKind::Unsupported,
-                                              .reason = "not asked, as the child keeps hanging"}});
+    unblamed_.reset();
+    std::string reason = "not asked, as the child keeps hanging";
+    try {
+      while (replies.size() < lemmas.size() && has_patience()) stream(lemmas, replies);
+    } catch (const RunError&) {
+      // The fault that ended the child must be reported. The next call meets the error again.
+      auto is_fault = [](const Reply& reply) { return reply.fault.has_value(); };
+      if (!unblamed_ && std::none_of(replies.begin(), replies.end(), is_fault)) throw;
+      reason = "not asked, as the child could not be started again";
+    }
+    replies.resize(lemmas.size(), {.answer = {.kind = OutcomeKind::Unsupported, .reason = reason}});
+    if (unblamed_) replies[unblamed_->shown_at] = std::exchange(unblamed_, {})->reply;
     return replies;
+  }
+
+  Reply ask_after(Span<std::string> earlier, const Lemma& lemma) override {
+    if (earlier.empty()) return ask({&lemma, 1}).front();
+    for (std::size_t sent = 0, next = 0; next < earlier.size(); ++next) {
+      for (; sent < std::min(earlier.size(), next + kRequestsUnderWay); ++sent) {
+        connection().send(earlier[sent], options_.dialect);
+      }
+      if (Reply reply = receive(); reply.fault) return reply;
+    }
+    return ask_alone(lemma, false);
+  }
+
+  void restart() override {
+    connection_.reset();
+    has_been_asked_ = has_faulted_ = false;
   }
 
  private:
@@ -82,15 +108,23 @@ class ChildSubject : public Subject {
   }
 
   // Goes through the lemmas without a reply until one causes a fault. If none does, the fault
-  // stays where it showed, and will be found flaky.
+  // stays where it showed: it is flaky, or it needs the earlier requests.
   void blame(Span<Lemma> lemmas, std::vector<Reply>& replies, std::size_t shown_at, Reply fault) {
     hangs_ += fault.fault == FindingKind::Hang ? 1 : 0;
-    while (replies.size() < lemmas.size()) {
+    unblamed_ = {std::min(shown_at, lemmas.size() - 1), std::move(fault)};
+    bool is_blamed = false;
+    while (replies.size() < lemmas.size() && !is_blamed) {
       replies.push_back(ask_alone(lemmas[replies.size()], true));
-      if (replies.back().fault) return;
+      is_blamed = replies.back().fault.has_value();
     }
-    replies[std::min(shown_at, lemmas.size() - 1)] = std::move(fault);
+    if (!is_blamed) replies[unblamed_->shown_at] = std::move(unblamed_->reply);
+    unblamed_.reset();
   }
+
+  struct Fault {
+    std::size_t shown_at;
+    Reply reply;
+  };
 
   ChildOptions options_;
   std::unique_ptr<Connection> connection_;
@@ -98,6 +132,7 @@ class ChildSubject : public Subject {
   bool has_been_asked_ = false;
   bool has_faulted_ = false;
   std::size_t hangs_ = 0;
+  std::optional<Fault> unblamed_;  ///< While its cause is sought.
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/json/answer.h"
 #include "fuzz/subjects/json/tree.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "oracle/base/limits.h"
 
 namespace ltac::fuzz {
@@ -23,6 +24,10 @@ std::string legible(std::string_view bytes) {
   };
   std::replace_if(text.begin(), text.end(), is_control, '?');
   return text;
+}
+
+std::string last_words(std::string_view errors) {
+  return legible(errors.substr(0, errors.find_last_not_of('\n') + 1));
 }
 
 std::string start_of(std::string_view line) {
@@ -56,16 +61,28 @@ Connection::~Connection() {
   process_.stop(sent_ == answered_ ? kExitTime : Seconds());
 }
 
-void Connection::send(const Lemma& lemma, Dialect dialect) {
-  std::string tree = greeting_.wants_tree ? R"(,"ast":)" + lemma_to_json(lemma) : "";
+void Connection::request(std::string script, const Lemma* tree, Dialect dialect) {
   process_.send(fmt::format("{{\"id\":{},\"dialect\":\"{}\",\"script\":{}{}}}\n", ++sent_,
-                            name_of(dialect), json_string(print_script(lemma)), tree));
+                            name_of(dialect), json_string(script),
+                            tree == nullptr ? "" : R"(,"ast":)" + lemma_to_json(*tree)));
+  log_->add(std::move(script));
+}
+
+void Connection::send(const Lemma& lemma, Dialect dialect) {
+  request(print_script(lemma), greeting_.wants_tree ? &lemma : nullptr, dialect);
+}
+
+void Connection::send(const std::string& script, Dialect dialect) {
+  if (!greeting_.wants_tree) return request(script, nullptr, dialect);
+  Arena arena;
+  Source source("an earlier request", script);
+  Lemma lemma = read_only_lemma(arena, source, dialect);
+  request(script, &lemma, dialect);
 }
 
 Reply Connection::fault(FindingKind kind, std::string what) {
   process_.stop();
-  std::string errors = legible(process_.errors());
-  errors.resize(errors.find_last_not_of('\n') + 1);
+  std::string errors = last_words(process_.errors());
   if (!errors.empty()) what += "\nits standard error:\n" + errors;
   return {.fault = kind, .detail = "the child " + what};
 }
@@ -102,6 +119,18 @@ std::optional<Reply> Connection::read_line(std::string& line, Seconds timeout) {
 }
 
 Reply Connection::receive() {
+  History history{log_, static_cast<std::uint64_t>(answered_)};
+  Reply reply = read_reply();
+  if (process_.errors() != raw_errors_) {
+    raw_errors_ = process_.errors();
+    errors_ = std::make_shared<const std::string>(last_words(raw_errors_));
+  }
+  if (!reply.fault) history.errors = errors_;
+  reply.history = std::move(history);
+  return reply;
+}
+
+Reply Connection::read_reply() {
   std::string line;
   if (std::optional<Reply> failure = read_line(line, timeout_)) return *std::move(failure);
   try {

@@ -21,6 +21,8 @@ class Connection {
   const Greeting& greeting() const { return greeting_; }
 
   void send(const Lemma& lemma, Dialect dialect);
+  /// The same for a file with one lemma. Throws InputError.
+  void send(const std::string& script, Dialect dialect);
   /// The reply to the oldest request under way. After a fault the child is gone.
   Reply receive();
 
@@ -30,12 +32,17 @@ class Connection {
   /// The line, or else the fault.
   std::optional<Reply> read_line(std::string& line, Seconds timeout);
   Reply fault(FindingKind kind, std::string what);
+  void request(std::string script, const Lemma* tree, Dialect dialect);
+  Reply read_reply();
 
   Process process_;
   Seconds timeout_;
   Greeting greeting_;
   std::int64_t sent_ = 0;
   std::int64_t answered_ = 0;
+  std::shared_ptr<RequestLog> log_ = std::make_shared<RequestLog>();
+  std::string raw_errors_;  ///< What `errors_` was made from.
+  std::shared_ptr<const std::string> errors_;
 };
 
 }  // namespace ltac::fuzz

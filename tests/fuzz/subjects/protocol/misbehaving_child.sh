@@ -4,7 +4,9 @@
 how=$1
 
 answer() { printf '{"id":%s,"outcome":"unsupported"}\n' "$1"; }
+wrong() { printf '{"id":%s,"outcome":"fail","level":77}\n' "$1"; }
 
+if [[ $how == for-good && -s $2 ]]; then how=no-greeting; fi
 case $how in
   no-greeting) echo "missing library" >&2; exit 1 ;;
   bad-greeting) echo '{"protocol":2}' ;;
@@ -14,6 +16,8 @@ esac
 while read -r request; do
   id=${request#*:}
   id=${id%%,*}
+  if [[ $how == tired && $id == 150 ]]; then exit 7; fi
+  if [[ -v is_armed && $request == *split* ]]; then wrong "$id"; continue; fi
   if [[ $request != *exfalso* ]]; then
     # Keeping answers back is what a buffered output does.
     if [[ $how == lose-answers ]] && read -r -t 0; then held+=("$id"); continue; fi
@@ -45,6 +49,9 @@ while read -r request; do
       setsid sleep 600 & echo $! $$ >> "$2"
       wait ;;
     once) if [[ -s $2 ]]; then answer "$id"; else echo crashed > "$2"; exit 1; fi ;;
+    wrong-once) if [[ -s $2 ]]; then answer "$id"; else echo erred > "$2"; wrong "$id"; fi ;;
+    for-good) echo crashed > "$2"; exit 9 ;;
+    armed) is_armed=; answer "$id" ;;
     *) answer "$id" ;;
   esac
 done

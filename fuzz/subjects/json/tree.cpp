@@ -1,6 +1,7 @@
 #include "fuzz/subjects/json/tree.h"
 
 #include <algorithm>
+#include <array>
 
 #include "fuzz/base/json.h"
 #include "oracle/ltac/syntax/primitive_syntax.h"
@@ -89,6 +90,13 @@ std::string name_of(const Primitive& primitive, const std::string& text) {
     case PrimitiveKind::PoseProof: return "pose proof";
     default: return text.substr(0, text.find(' '));
   }
+}
+
+/// `K` in `f K`, which unlike `constr:(K)` is an identifier if nothing has that name.
+bool is_bare_name(Expr query) {
+  const Primitive& primitive = *query->primitive;
+  return primitive.kind == PrimitiveKind::Constr && primitive.terms[0]->kind == RawKind::Name &&
+         (query->bare || primitive.flags == kOrIdentifier);
 }
 
 // Each `write` appends one JSON value.
@@ -249,6 +257,9 @@ class TreeWriter {
         list("hyps", expr->pattern->hyps);
         return member("pattern", expr->pattern->concl);
       case ExprKind::Query:
+        if (is_bare_name(expr))
+          list("words", std::array{Word{.text = expr->primitive->terms[0]->name.text()}});
+        [[fallthrough]];
       case ExprKind::Atomic: return details(*expr->primitive);
       case ExprKind::Idtac:
       case ExprKind::Fail:

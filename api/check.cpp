@@ -57,7 +57,7 @@ void add_finding(Report& report, const fuzz::Finding& found) {
 }  // namespace
 
 Report check(const Subject& subject, const CheckOptions& options) {
-  gen::CaseOptions cases{.profile = profile_of(options)};
+  gen::CaseOptions cases{.profile = profile_of(options), .dialect = inner(options.dialect)};
   if (options.max_findings == 0) throw Error("max_findings must be at least 1");
   Report report;
   guarded([&] {

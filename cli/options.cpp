@@ -60,7 +60,7 @@ std::vector<Option> case_options() {
 }
 
 gen::CaseOptions case_options_from(const Arguments& arguments, Dialect dialect) {
-  gen::CaseOptions options;
+  gen::CaseOptions options{.dialect = dialect};
   options.profile = profile_named(arguments.text("profile").value_or("")).value_or(Profile::Core);
   if (options.profile == Profile::All) options.profile = widest_profile(dialect);
   if (!includes(widest_profile(dialect), options.profile)) {

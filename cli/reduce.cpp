@@ -10,6 +10,7 @@
 #include "fuzz/ltac/investigate.h"
 #include "fuzz/reduce/test_command.h"
 #include "fuzz/report/summary.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "fuzz/subjects/process/command.h"
 
 namespace ltac::cli {
@@ -71,7 +72,7 @@ Status reduce_by_test(const Arguments& arguments, const Source& source) {
   }
   Arena arena;
   // Nothing is run here, so every form may be read.
-  std::vector<Lemma> lemmas = read_script(arena, source, Dialect::Coq816);
+  std::vector<Lemma> lemmas = fuzz::read_in_some_dialect(arena, source);
   fuzz::TestCommand command(fuzz::split_command(*arguments.text("test")),
                             fuzz::Seconds(arguments.seconds("case-timeout").value_or(kPatience)));
   auto test = [&](const Lemma& lemma) { return command(print_script(lemma)); };

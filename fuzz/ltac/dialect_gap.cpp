@@ -79,13 +79,14 @@ constexpr Sign kSigns[] = {
 std::optional<DialectGap> dialect_gap(const Lemma& lemma, Dialect dialect, Subject& subject) {
   if (!includes(widest_profile(Dialect::Paper), profile_of(lemma))) return std::nullopt;
   const Witness paper(lemma, Dialect::Paper);
-  const Witness coq(lemma, Dialect::Coq816);
+  const bool is_paper = semantics_of(dialect) == Semantics::Paper;
+  const Witness coq(lemma, is_paper ? counterpart_of(dialect) : dialect);
   if (!is_verdict(paper.answer.kind) || !is_verdict(coq.answer.kind) ||
       !difference(paper.answer, coq.answer)) {
     return std::nullopt;
   }
   Reply reply = subject.ask({&lemma, 1}).front();
-  const Answer& other = dialect == Dialect::Paper ? coq.answer : paper.answer;
+  const Answer& other = is_paper ? coq.answer : paper.answer;
   if (reply.fault || difference(other, reply.answer)) return std::nullopt;
   for (std::size_t i = 0; i < std::size(kSigns); ++i) {
     if (kSigns[i].shows(paper, coq)) return DialectGap{i, kSigns[i].title};

@@ -9,7 +9,7 @@ std::unique_ptr<LtacJudge> stand_in_for(LtacJudge& judge, Fuel fuel, const Lemma
     return nullptr;
   }
   const Engine* reference = judge.engines().front();
-  Dialect dialect = reference->dialect == Dialect::Paper ? Dialect::Coq816 : Dialect::Paper;
+  Dialect dialect = counterpart_of(reference->dialect);
   const Engine& other = *engines_of(dialect).front();
   auto model = std::make_unique<LtacJudge>(std::vector{reference}, fuel,
                                            engine_subject(other, other.allowance(fuel)));

@@ -8,4 +8,21 @@ Lemma read_only_lemma(Arena& arena, const Source& source, Dialect dialect) {
   return lemmas.front();
 }
 
+std::vector<Lemma> read_in_some_dialect(Arena& arena, const Source& source, Dialect preferred) {
+  try {
+    return read_script(arena, source, preferred);
+  } catch (const InputError& error) {
+    try {
+      return read_script(arena, source, counterpart_of(preferred));
+    } catch (const InputError&) {
+      throw error;
+    }
+  }
+}
+
+Dialect dialect_for(const Lemma& lemma) {
+  return includes(widest_profile(kDefaultDialect), profile_of(lemma)) ? kDefaultDialect
+                                                                      : kNewestDialect;
+}
+
 }  // namespace ltac::fuzz

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
+#include <map>
 
 #include "fuzz/ltac/judge.h"
 #include "fuzz/subjects/only_lemma.h"
@@ -14,9 +15,11 @@ void report(std::string_view problem, std::string_view evidence) {
 }
 
 void check_engines(const Lemma& lemma, Dialect dialect) {
-  static LtacJudge paper(engines_of(Dialect::Paper), kCampaignFuel);
-  static LtacJudge modern(engines_of(Dialect::Coq816), kCampaignFuel);
-  LtacJudge& judge = dialect == Dialect::Paper ? paper : modern;
+  static std::map<Dialect, LtacJudge> judges;
+  auto known = judges.find(dialect);
+  if (known == judges.end())
+    known = judges.try_emplace(dialect, engines_of(dialect), kCampaignFuel).first;
+  LtacJudge& judge = known->second;
   std::optional<FindingKind> kind = judge.judge(lemma).disagreement;
   if (!kind) return;
   std::string evidence = print_script(lemma);
@@ -33,6 +36,7 @@ void check_round_trip(Arena& arena, const Lemma& lemma, Dialect dialect) {
   } catch (const InputError& error) {
     report(error.what(), printed.text());
   }
+  again.spelling = lemma.spelling;
   if (print_script(again) != printed.text()) {
     report("it reads back as another lemma", std::string(printed.text()) + print_script(again));
   }

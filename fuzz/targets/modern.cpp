@@ -3,5 +3,5 @@
 
 ltac::fuzz::LemmaTarget ltac::fuzz::lemma_target() {
   static constexpr Profile kProfiles[] = {Profile::Backtracking, Profile::All};
-  return {Dialect::Coq816, kProfiles};
+  return {kNewestDialect, kProfiles};
 }

@@ -2,7 +2,8 @@
 #include "fuzz/targets/target.h"
 
 void ltac::fuzz::test_input(Arena& arena, Bytes bytes) {
-  for (Dialect dialect : {Dialect::Paper, Dialect::Coq816}) {
+  for (const DialectRow& row : kDialects) {
+    const Dialect dialect = row.dialect;
     try {
       Source source("input.v", text_of(bytes));
       for (const Lemma& lemma : read_script(arena, source, dialect)) check_engines(lemma, dialect);

@@ -7,5 +7,5 @@ void ltac::fuzz::test_input(Arena& arena, Bytes bytes) {
   gen::Choices choices(bytes);
   Profile profile = choices.pick(kProfiles);
   check_round_trip(arena, gen::generate_lemma(arena, choices, profile),
-                   profile == Profile::All ? Dialect::Coq816 : Dialect::Paper);
+                   profile == Profile::All ? kNewestDialect : kDefaultDialect);
 }

@@ -10,6 +10,7 @@ const Engine& guiding_engine(Profile profile) {
 
 }  // namespace
 
-LemmaBreeder::LemmaBreeder(Profile profile) : Novelty(guiding_engine(profile)), profile_(profile) {}
+LemmaBreeder::LemmaBreeder(Profile profile, Dialect dialect)
+    : Novelty(guiding_engine(profile)), profile_(profile), dialect_(dialect) {}
 
 }  // namespace ltac::gen

@@ -12,15 +12,13 @@ namespace ltac::gen {
 class CaseStream {
  public:
   CaseStream(const CaseOptions& options, std::uint64_t seed) : options_(options), seed_(seed) {
-    if (options.strategy == Strategy::Guided) guide_.emplace(options.profile, seed);
+    if (options.strategy == Strategy::Guided) guide_.emplace(options, seed);
   }
 
   /// As `make_case`. A guided case lasts only until one of another epoch is made.
   Lemma make(Arena& arena, std::uint64_t index) {
     if (!guide_) return make_case(arena, options_, seed_, index);
-    Lemma lemma = guide_->make(arena, index);
-    lemma.name = case_name(arena, index);
-    return lemma;
+    return as_case(arena, guide_->make(arena, index), options_, seed_, index);
   }
 
   /// What guidance has kept in the current epoch.

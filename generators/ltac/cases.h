@@ -17,10 +17,15 @@ enum class Strategy : std::uint8_t {
 struct CaseOptions {
   Profile profile = Profile::Core;
   Strategy strategy = Strategy::Random;
+  Dialect dialect = kNewestDialect;  ///< No case has a form that it refuses.
 };
 
 /// `case_<index + 1>`.
 std::string_view case_name(Arena& arena, std::uint64_t index);
+
+/// Gives a lemma the name and the spelling of case `index`.
+Lemma as_case(Arena& arena, Lemma lemma, const CaseOptions& options, std::uint64_t seed,
+              std::uint64_t index);
 
 /// Case `index`, counting from 0, under its name.
 Lemma make_case(Arena& arena, const CaseOptions& options, std::uint64_t seed, std::uint64_t index);

@@ -1,5 +1,6 @@
 // Passes on what surrounds the tactics: sentences, definitions and declarations.
 #include "fuzz/ltac/passes/search.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "oracle/logic/elaborate/statement.h"
 #include "oracle/vernacular/declaration_reader.h"
 
@@ -105,7 +106,7 @@ bool drop_declarations(LemmaSearch& search) {
     lemma.declarations = linked(arena, rest);
     try {
       Source source("", print_script(lemma));
-      Lemma read = read_script(arena, source, Dialect::Coq816).back();
+      Lemma read = read_in_some_dialect(arena, source).back();
       if (!read.unsupported.empty()) return false;
       lemma.signature = read.signature;
       lemma.goal = read.goal;

@@ -1,5 +1,6 @@
 // Passes on the statement.
 #include "fuzz/ltac/passes/search.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "oracle/logic/kernel/signature.h"
 #include "oracle/ltac/run/outcome.h"
 #include "oracle/vernacular/term_reader.h"
@@ -42,7 +43,7 @@ bool offer_after(LemmaSearch& search, Span<Sentence> prefix, Span<Sentence> rest
   Lemma lemma = search.best();
   if (lemma.signature->variables != nullptr) return false;
   lemma.sentences = prefix;
-  Dialect dialect = includes(Profile::Terms, profile_of(lemma)) ? Dialect::Paper : Dialect::Coq816;
+  Dialect dialect = dialect_for(lemma);
   Answer answer = answer_of(lemma, run_lemma(arena, *engines_of(dialect).front(),
                                              finish_lemma(arena, lemma), {.fuel = kFuel}));
   lemma.sentences = rest;

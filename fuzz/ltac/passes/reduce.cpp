@@ -47,11 +47,23 @@ bool shrink_once(LemmaSearch& search) {
   return changed || search.exhaust(swap_goal_and_part) || search.exhaust(drop_declarations);
 }
 
+/// Keeps only the habits of spelling that matter.
+Lemma respelled(Lemma lemma, const Interesting& interesting) {
+  Lemma plainer = lemma;
+  plainer.spelling = 0;
+  if (lemma.spelling == 0 || interesting(plainer)) return plainer;
+  for (Spelling habit = 1; habit <= lemma.spelling; habit *= 2) {
+    plainer.spelling = lemma.spelling & ~habit;
+    if (plainer.spelling != lemma.spelling && interesting(plainer)) lemma = plainer;
+  }
+  return lemma;
+}
+
 }  // namespace
 
 Lemma reduce(Arena& arena, const Lemma& lemma, const Interesting& interesting) {
   if (!lemma.unsupported.empty()) return lemma;
-  Lemma best = lemma;
+  Lemma best = respelled(lemma, interesting);
   // Canonical names can open the way for more, as when they undo a shadowing.
   constexpr int kRounds = 3;
   for (int round = 0; round < kRounds; ++round) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "fuzz/subjects/only_lemma.h"
+
 namespace ltac::fuzz {
 namespace {
 
@@ -116,7 +118,7 @@ bool LemmaOrder::is_valid(const Lemma& lemma) const {
     // A user's file may do what no generated one does. Then it is enough that it can be read.
     if (was_well_formed_) return false;
     Source source("", print_script(lemma));
-    read_script(arena_, source, Dialect::Coq816);
+    read_in_some_dialect(arena_, source);
   }
   return !leaves_free(gen::programs_of(arena_, lemma), must_be_bound_);
 }

@@ -7,8 +7,8 @@
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/json/answer.h"
 #include "fuzz/subjects/json/tree.h"
-#include "fuzz/subjects/only_lemma.h"
 #include "oracle/base/limits.h"
+#include "oracle/ltac/syntax/spelling.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -69,14 +69,17 @@ void Connection::request(std::string script, const Lemma* tree, Dialect dialect)
 }
 
 void Connection::send(const Lemma& lemma, Dialect dialect) {
-  request(print_script(lemma), greeting_.wants_tree ? &lemma : nullptr, dialect);
+  // Protocol 1 has never had `by`, nor the spellings that go beyond parentheses.
+  Lemma spelled = lemma;
+  spelled.spelling = (lemma.spelling & kCoreHabits) | kNoBy;
+  request(print_script(spelled), greeting_.wants_tree ? &lemma : nullptr, dialect);
 }
 
 void Connection::send(const std::string& script, Dialect dialect) {
   if (!greeting_.wants_tree) return request(script, nullptr, dialect);
   Arena arena;
   Source source("an earlier request", script);
-  Lemma lemma = read_only_lemma(arena, source, dialect);
+  Lemma lemma = read_script(arena, source, dialect).back();
   request(script, &lemma, dialect);
 }
 

@@ -8,7 +8,6 @@
 
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/json/answer.h"
-#include "fuzz/subjects/only_lemma.h"
 #include "fuzz/subjects/protocol/greeting.h"
 #include "oracle/ltac/run/outcome.h"
 
@@ -22,7 +21,7 @@ Answer run_script(Arena& arena, const ServerOptions& options, const std::string&
     try {
       arena.reset();
       Source source("script", script);
-      Lemma lemma = read_only_lemma(arena, source, engine->dialect);
+      Lemma lemma = read_script(arena, source, engine->dialect).back();
       return answer_of(lemma, run_lemma(arena, *engine, lemma, {.fuel = options.fuel}));
     } catch (const InputError& error) {
       return {.kind = OutcomeKind::Unsupported, .reason = error.what()};

@@ -19,6 +19,9 @@ Expr Generator::atomic(Aim aim) {
     if (!suits && attempt < kAttempts) continue;
     bool may_fail =
         primitive.kind != Cut && primitive.kind != Exfalso && (!applies || !before.sure);
+    if (has(Profile::Terms) && takes_proof(make_primitive(arena_, primitive)) && chance(12)) {
+      return make(ExprKind::By, {make(primitive), aside(choices_.between(1, 3), any_aim())});
+    }
     if (aim != kSucceed || !may_fail || chance(15)) return make(primitive);
     if (has(Profile::Ltac) && chance(70)) return make(ExprKind::Try, {make(primitive)});
     return make(ExprKind::First, {make(primitive), chance(policy_.messages) ? say() : idtac()});

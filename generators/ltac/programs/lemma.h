@@ -5,7 +5,8 @@
 
 namespace ltac::gen {
 
-/// A finished lemma with a closed program, within `profile`. Its name is "t".
-Lemma generate_lemma(Arena& arena, Choices& choices, Profile profile);
+/// A finished lemma with a closed program, within `profile` and `dialect`. Its name is "t".
+Lemma generate_lemma(Arena& arena, Choices& choices, Profile profile,
+                     Dialect dialect = kNewestDialect);
 
 }  // namespace ltac::gen

@@ -72,7 +72,7 @@ Form Policy::pick_form(Choices& choices) const {
   return static_cast<Form>(form);
 }
 
-Policy draw_policy(Choices& choices, Profile profile) {
+Policy draw_policy(Choices& choices, Profile profile, Dialect dialect) {
   Policy policy{.size = choices.pick(kSizes),
                 .atoms = choices.pick(kAtoms),
                 .names = choices.pick(kNames),
@@ -85,7 +85,8 @@ Policy draw_policy(Choices& choices, Profile profile) {
   std::uint16_t total = 0;
   for (const Weight& each : kWeights) {
     // Sequencing is never left out, as nothing else joins two effects.
-    if (includes(profile, each.profile)) {
+    bool is_refused = each.form == Form::Info && semantics_of(dialect) == Semantics::Modern;
+    if (includes(profile, each.profile) && !is_refused) {
       total += each.weight * (each.form == Form::Then ? 1 : choices.pick(kScales));
     }
     policy.totals[static_cast<std::size_t>(each.form)] = total;

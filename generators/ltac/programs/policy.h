@@ -65,6 +65,6 @@ struct Policy {
   Form pick_form(Choices& choices) const;
 };
 
-Policy draw_policy(Choices& choices, Profile profile);
+Policy draw_policy(Choices& choices, Profile profile, Dialect dialect);
 
 }  // namespace ltac::gen

@@ -92,8 +92,8 @@ Span<Sentence> Generator::sentences() {
   return sentences.first(count);
 }
 
-Lemma generate_lemma(Arena& arena, Choices& choices, Profile profile) {
-  Policy policy = draw_policy(choices, profile);
+Lemma generate_lemma(Arena& arena, Choices& choices, Profile profile, Dialect dialect) {
+  Policy policy = draw_policy(choices, profile, dialect);
   Lemma statement = core_lemma();
   if (includes(profile, Profile::Terms) && choices.chance(70)) {
     TermsStatement stated = generate_terms_statement(arena, choices);

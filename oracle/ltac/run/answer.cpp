@@ -2,6 +2,7 @@
 
 #include "oracle/logic/print/printing.h"
 #include "oracle/ltac/run/outcome.h"
+#include "oracle/ltac/syntax/message_text.h"
 
 namespace ltac {
 namespace {
@@ -19,14 +20,15 @@ std::string print_value(const Signature& signature, Goal goal, const Value& valu
 }
 
 std::string print_message(const Signature& signature, const Printed& printed) {
-  std::string out;
+  std::vector<MessagePart> parts;
   const Value* value = printed.values.data();
   for (const Word& word : printed.message->words) {
-    if (&word != printed.message->words.data()) out += ' ';
-    out += word.variable.empty() ? std::string(word.text)
-                                 : print_value(signature, printed.goal, *value++);
+    bool is_value = !word.variable.empty();
+    parts.push_back(
+        {is_value ? print_value(signature, printed.goal, *value++) : std::string(word.text),
+         is_value});
   }
-  return out;
+  return join_message(parts);
 }
 
 GoalText print_goal(const Signature& signature, Goal goal) {

@@ -135,7 +135,7 @@ Expr TacticReader::let(Use use, Offset at) {
         throw ReadError(name_at, fmt::format("`{}` is bound twice in one `let`", name.text()));
       }
       names.push_back(name);
-      Span<Name> own_parameters = parameters();
+      Span<Name> own_parameters = name.empty() && is_modern() ? Span<Name>() : parameters();
       tokens_.expect(":=");
       kids.push_back(abstraction(own_parameters, name_at));
     } while (tokens_.accept("with"));
@@ -200,7 +200,7 @@ Expr TacticReader::clause(Use use, bool on_goal) {
 }
 
 TermPattern TacticReader::term_pattern() {
-  if (!tokens_.accept("context") && !tokens_.accept("appcontext")) {
+  if (!tokens_.accept("context") && (is_modern() || !tokens_.accept("appcontext"))) {
     return {.term = read_term(tokens_, arena_)};
   }
   Name name = tokens_.is("[") ? Name() : tokens_.expect_identifier();
@@ -228,9 +228,7 @@ Expr TacticReader::primitive() {
 
 Expr TacticReader::call(Use use) {
   Token head = tokens_.take();
-  auto at_argument = [&] {
-    return starts_argument(tokens_) && !tokens_.is("[") && !tokens_.is("match");
-  };
+  auto at_argument = [&] { return starts_argument(tokens_) && !tokens_.is("["); };
   if (!at_argument()) return reference(head, use);
   std::vector<Expr> kids = {reference(head, Use::Tactic)};
   while (at_argument()) kids.push_back(argument());
@@ -252,6 +250,9 @@ Expr TacticReader::argument() {
       throw NotModelled(at, fmt::format("{}: is not modelled", kind.text));
     }
     tokens_.take();
+    if (is_modern() && (!tokens_.is("(") || tokens_.peek_second().text == ")")) {
+      tokens_.expected("a tactic in parentheses");
+    }
     return tokens_.is_identifier() ? reference(tokens_.take(), Use::Value) : atom(Use::Value);
   }
   if ((tokens_.is("constr") && second.text == ":") || (tokens_.is("type") && second.text == "of") ||
@@ -317,6 +318,10 @@ void TacticReader::refuse_tactic(Name name, Offset at) const {
   if (is_open_ended(*context_.signature)) {
     throw NotModelled(at, fmt::format("{} is not known; it may come from {}, which is not modelled",
                                       text, context_.signature->open_ended));
+  }
+  if (text == "info") {
+    throw UnboundName(at, fmt::format("the {} dialect does not have `info`; use --dialect {}",
+                                      name_of(dialect_), name_of(counterpart_of(dialect_))));
   }
   std::vector<std::string> known;
   for (const auto& [other, count] : variables_) {

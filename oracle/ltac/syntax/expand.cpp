@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracle/logic/tactics/operands.h"
 #include "oracle/ltac/syntax/sharpen.h"
 
 namespace ltac {
@@ -21,15 +22,17 @@ Expr expand_by(Arena& arena, Expr by, Expr tactic, Expr proof) {
   };
   Expr solved = make(Then, {proof, make(Fail, {})});
   Expr kept = make(Idtac, {});
-  if (!takes_proof(tactic) || tactic->primitive->operands.empty()) {
+  if (!takes_proof(tactic) || tactic->primitive->kind == PrimitiveKind::Assert ||
+      tactic->primitive->terms.empty()) {
     return make(Dispatch, {tactic, solved, kept}, kNoEllipsis);
   }
   Expr all = nullptr;
   Span<RawTerm> terms = tactic->primitive->terms;
-  for (const Operand& operand : tactic->primitive->operands) {
+  for (tactics::Items items(*tactic->primitive); !items.done();) {
+    const tactics::Item item = items.take();
     auto* one = arena.make<Primitive>(*tactic->primitive);
-    one->operands = {&operand, 1};
-    one->terms = terms.first(1 + operand.bindings.size());
+    one->operands = arena.list<Operand>({item});
+    one->terms = terms.first(1 + item.bound.size());
     terms = terms.subspan(one->terms.size());
     Expr rewrite = make_for(arena, tactic, {.kind = Atomic, .primitive = one});
     Expr step = make(Dispatch, {rewrite, kept, solved}, 1);

@@ -24,6 +24,14 @@ inline constexpr PrefixTactical kPrefixTacticals[] = {
     {ExprKind::AssertFails, "assert_fails"},
 };
 
+/// Whether the form is of Coq's level 3. After `||`, `+`, `else` and `abstract` its keyword would
+/// be a mere name.
+constexpr bool is_loose(ExprKind kind) {
+  using enum ExprKind;
+  return kind == Repeat || kind == Progress || kind == Try || kind == Info || kind == Abstract ||
+         kind == Once || kind == ExactlyOnce || kind == Do || kind == Only;
+}
+
 /// By Comparison.
 inline constexpr std::string_view kComparisons[] = {"=", "<", "<=", ">", ">="};
 

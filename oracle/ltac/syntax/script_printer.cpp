@@ -8,14 +8,14 @@
 namespace ltac {
 namespace {
 
-std::string print_definition(const Definition& definition) {
+std::string print_definition(const Definition& definition, Spelling spelling) {
   std::string out = definition.name.text();
   Expr body = definition.body;
   if (body->kind == ExprKind::Fun) {
     for (Name name : body->names) out += name.empty() ? " _" : " " + name.text();
     body = body->body();
   }
-  return out + (definition.redefines ? " ::= " : " := ") + print_expr(body);
+  return out + (definition.redefines ? " ::= " : " := ") + print_expr(body, spelling);
 }
 
 }  // namespace
@@ -27,7 +27,7 @@ std::string print_preamble(const Lemma& lemma) {
   }
   std::vector<Definition> definitions = oldest_first(lemma.definitions);
   for (std::size_t i = 0; i < definitions.size(); ++i) {
-    std::string text = print_definition(definitions[i]);
+    std::string text = print_definition(definitions[i], lemma.spelling);
     if (i + 1 < definitions.size() && definitions[i + 1].mutual) {
       // The parentheses keep a last atomic tactic from taking the `with`.
       text.insert(text.find(":= ") + 3, "(");
@@ -71,7 +71,8 @@ std::string print_statement(const Lemma& lemma) {
 std::string print_lemma(const Lemma& lemma) {
   if (!lemma.unsupported.empty()) return fmt::format("{}\n", lemma.text);
   std::string out = print_statement(lemma) + "\nProof.\n";
-  for (const Sentence& sentence : lemma.sentences) out += "  " + print_sentence(sentence) + '\n';
+  for (const Sentence& sentence : lemma.sentences)
+    out += "  " + print_sentence(sentence, lemma.spelling) + '\n';
   return out + "Abort.\n";
 }
 
@@ -88,6 +89,9 @@ std::string print_closings(const Lemma& lemma) {
 }
 
 std::string print_script(const Lemma& lemma) {
+  // What is not modelled may need anything that came before it.
+  if (!lemma.unsupported.empty())
+    return std::string(lemma.before) + print_lemma(lemma) + print_closings(lemma);
   return print_preamble(lemma) + print_lemma(lemma) + print_closings(lemma);
 }
 

@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "oracle/ltac/syntax/expand.h"
 #include "oracle/ltac/syntax/keywords.h"
 #include "oracle/ltac/syntax/primitive_syntax.h"
 #include "oracle/ltac/syntax/script.h"
+#include "oracle/ltac/syntax/spelling.h"
 #include "oracle/vernacular/tokens.h"
 
 namespace ltac {
@@ -22,6 +25,7 @@ Precedence precedence_of(Expr expr) {
     case ExprKind::Dispatch: return Sequence;
     case ExprKind::Or:
     case ExprKind::OrElse: return Alternative;
+    case ExprKind::By:
     case ExprKind::Do:
     case ExprKind::Only:
     case ExprKind::TryIf: return Prefix;
@@ -44,19 +48,48 @@ bool takes_next_word(Expr expr, bool before_in) {
          (!before_in || expr->primitive->kind > PrimitiveKind::Assert);
 }
 
+/// Whether the text ends in a term that would take the `+` or `||` that follows.
+bool takes_operator(Expr expr, bool is_exact) {
+  if (expr->kind != ExprKind::Atomic || expr->primitive->terms.empty()) return false;
+  return !is_exact || expr->primitive->kind == PrimitiveKind::PoseProof;
+}
+
 class TacticPrinter {
  public:
+  explicit TacticPrinter(Spelling spelling) : spelling_(spelling) {}
+
   std::string out;
 
-  void print(Expr expr, Precedence place = Binder) {
+  /// `is_last` says that no `;` comes between the form and whatever closes its place.
+  void print(Expr expr, Precedence place = Binder, bool is_last = true) {
     bool enclosed = precedence_of(expr) > place;
     if (enclosed) out += '(';
-    form(expr);
+    form(expr, is_last || enclosed);
     if (enclosed) out += ')';
   }
 
  private:
-  void form(Expr expr) {
+  bool has(Habit habit) const { return (spelling_ & habit) != 0; }
+  std::string_view spaced(std::string_view wide, std::string_view tight) const {
+    return has(kFewSpaces) ? tight : wide;
+  }
+
+  /// The tactic that a form ends in. A `let` or a `fun` may stand there, and then runs on as far as
+  /// it can.
+  void operand(std::string_view text, Expr expr, Precedence place, bool is_last,
+               bool takes_loose = true) {
+    Precedence own = precedence_of(expr);
+    bool fits = own == Binder ? is_last : own != Sequence && (takes_loose || !is_loose(expr->kind));
+    if (has(kFewParentheses) && fits) {
+      place = Binder;
+    } else if (has(kManyParentheses)) {
+      place = Atom;
+    }
+    out += text;
+    print(expr, place, is_last);
+  }
+
+  void form(Expr expr, bool is_last = true) {
     using enum ExprKind;
     Span<Expr> kids = expr->kids;
     switch (expr->kind) {
@@ -81,27 +114,32 @@ class TacticPrinter {
       case Idtac: out += "idtac"; return message(expr->message);
       case Fail:
       case GlobalFail: return failure(expr);
-      case Then: print(kids[0], Sequence); return after("; ", kids[1], Prefix);
-      case Dispatch: print(kids[0], Sequence); return list("; [", kids.subspan(1), expr->number);
-      case Each: return list("[>", kids, expr->number);
-      case First: return list("first [", kids);
-      case Solve: return list("solve [", kids);
+      case Then:
+        print(kids[0], has(kManyParentheses) ? Prefix : Sequence, false);
+        return operand(spaced("; ", ";"), kids[1], Prefix, is_last);
+      case Dispatch:
+        print(kids[0], Sequence, false);
+        return list(spaced("; [", ";["), kids.subspan(1), expr->number, has(kEmptyBranches));
+      case Each: return list("[>", kids, expr->number, has(kEmptyBranches));
+      case First: return list(spaced("first [", "first["), kids);
+      case Solve: return list(spaced("solve [", "solve["), kids);
+      case By: print(kids[0], Simple); return operand(" by ", kids[1], Simple, is_last);
       case OrElse:
       case Or:
-        // A term would take the operator as its own.
-        print(kids[0],
-              kids[0]->kind == Atomic && !kids[0]->primitive->terms.empty() ? Atom : Simple);
-        return after(expr->kind == Or ? " + " : " || ", kids[1], Alternative);
-      case Do: after("do ", kids[0]); return after(" ", kids[1], Simple);
-      case Only: return after("only " + print_selector(*expr->selector) + " ", kids[0], Simple);
+        print(kids[0], takes_operator(kids[0], has(kFewParentheses)) ? Atom : Simple);
+        return operand(expr->kind == Or ? spaced(" + ", "+") : spaced(" || ", "||"), kids[1],
+                       Alternative, is_last, false);
+      case Do: after("do ", kids[0]); return operand(" ", kids[1], Simple, is_last);
+      case Only:
+        return operand("only " + print_selector(*expr->selector) + " ", kids[0], Simple, is_last);
       case TryIf:
         after("tryif ", kids[0], Sequence);
         after(" then ", kids[1], Sequence);
-        return after(" else ", kids[2], Simple);
+        return operand(" else ", kids[2], Simple, is_last, false);
       case Guard:
         after("guard ", kids[0]);
         return after(fmt::format(" {} ", kComparisons[expr->flags]), kids[1]);
-      default: return prefix(expr);
+      default: return prefix(expr, is_last);
     }
   }
 
@@ -110,26 +148,30 @@ class TacticPrinter {
     print(expr, place);
   }
 
-  void prefix(Expr expr) {
+  void prefix(Expr expr, bool is_last) {
     for (auto [kind, word] : kPrefixTacticals) {
       if (kind == expr->kind) out += word;
     }
-    // `abstract` alone takes no other prefix tactical.
-    bool chains = precedence_of(expr->body()) == Prefix && expr->kind != ExprKind::Abstract;
-    after(" ", expr->body(), chains ? Prefix : Simple);
+    bool takes_loose = expr->kind != ExprKind::Abstract;
+    bool chains = takes_loose && precedence_of(expr->body()) == Prefix;
+    operand(" ", expr->body(), chains ? Prefix : Simple, is_last, takes_loose);
   }
 
   void names(Span<Name> names) {
     for (Name name : names) out += name.empty() ? " _" : " " + name.text();
   }
 
-  void list(std::string_view open, Span<Expr> items, std::int64_t ellipsis = kNoEllipsis) {
+  void list(std::string_view open, Span<Expr> items, std::int64_t ellipsis = kNoEllipsis,
+            bool omits_idtac = false) {
     out += open;
     for (std::size_t i = 0; i < items.size(); ++i) {
-      after(i == 0 ? " " : " | ", items[i]);
+      // Two bars would be one token.
+      if (i > 0) out += out.back() == '|' ? " |" : spaced(" |", "|");
+      bool is_idtac = items[i]->kind == ExprKind::Idtac && items[i]->message == nullptr;
+      if (!omits_idtac || !is_idtac || items.size() == 1) after(spaced(" ", ""), items[i]);
       if (static_cast<std::int64_t>(i) == ellipsis) out += " ..";
     }
-    out += " ]";
+    out += spaced(" ]", "]");
   }
 
   void message(const Message* message) {
@@ -163,11 +205,13 @@ class TacticPrinter {
     out += ' ';
     if (expr->kind == ExprKind::Query && expr->primitive->kind == PrimitiveKind::Constr) {
       RawTerm term = expr->primitive->terms[0];
-      // A bare name would be read again as a variable or an identifier.
-      if (term->kind == RawKind::Name && expr->primitive->flags != kOrIdentifier) return form(expr);
-      return print_raw(out, term, kArgumentLevel);
+      // A name means something else without its quotation.
+      bool is_quoted =
+          term->kind == RawKind::Name ? expr->primitive->flags != kOrIdentifier : has(kQuotedTerms);
+      return is_quoted && !expr->bare ? form(expr) : print_raw(out, term, kArgumentLevel);
     }
     if (precedence_of(expr) == Atom && expr->kind != ExprKind::Integer) return form(expr);
+    if (expr->bare && print_expr(expr).find(' ') == std::string::npos) return form(expr);
     after("ltac:(", expr);
     out += ')';
   }
@@ -178,7 +222,7 @@ class TacticPrinter {
       bool last = i + 1 == expr->names.size();
       Expr bound = expr->kids[i];
       names(expr->names.subspan(i, 1));
-      if (expr->kind == ExprKind::LetRec && bound->kind == ExprKind::Fun &&
+      if ((expr->kind == ExprKind::LetRec || has(kShortBindings)) && bound->kind == ExprKind::Fun &&
           !expr->names[i].empty()) {
         names(bound->names);
         bound = bound->body();
@@ -196,11 +240,13 @@ class TacticPrinter {
     if (on_goal) {
       out += (expr->flags & kReverseMatch) != 0 ? "match reverse goal" : "match goal";
     } else {
-      after("match ", expr->kids[0], takes_next_word(expr->kids[0], false) ? Atom : Simple);
+      Precedence widest = has(kFewParentheses) ? Binder : Simple;
+      after("match ", expr->kids[0], takes_next_word(expr->kids[0], false) ? Atom : widest);
     }
     out += " with";
+    std::string_view bar = has(kBareClauses) ? " " : " | ";
     for (Expr each : expr->kids.subspan(on_goal ? 0 : 1)) {
-      out += " | ";
+      out += std::exchange(bar, " | ");
       clause(each, on_goal);
     }
     out += " end";
@@ -213,7 +259,11 @@ class TacticPrinter {
     } else if (!on_goal) {
       term_pattern(pattern.concl);
     } else {
-      out += '[';
+      if (has(kBareClauses)) {
+        out.pop_back();
+      } else {
+        out += '[';
+      }
       for (const HypothesisPattern& hyp : pattern.hyps) {
         if (&hyp != pattern.hyps.data()) out += ',';
         names({&hyp.name, 1});
@@ -222,7 +272,7 @@ class TacticPrinter {
       }
       out += " |- ";
       term_pattern(pattern.concl);
-      out += " ]";
+      if (!has(kBareClauses)) out += " ]";
     }
     after(" => ", expr->body());
   }
@@ -235,6 +285,8 @@ class TacticPrinter {
     print_raw(out, pattern.term);
     out += " ]";
   }
+
+  Spelling spelling_;
 };
 
 }  // namespace
@@ -249,10 +301,10 @@ std::string print_selector(const Selector& selector) {
   return out + ':';
 }
 
-std::string print_expr(Expr expr, Spelling /*spelling*/) {
+std::string print_expr(Expr expr, Spelling spelling) {
   Arena arena;
-  TacticPrinter printer;
-  printer.print(lower(arena, expr));
+  TacticPrinter printer(spelling);
+  printer.print((spelling & kNoBy) != 0 ? lower(arena, expr) : expr);
   return std::move(printer.out);
 }
 

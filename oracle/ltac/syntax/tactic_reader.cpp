@@ -44,7 +44,7 @@ Expr TacticReader::make(ExprKind kind, Offset at, std::initializer_list<Expr> ki
 }
 
 void TacticReader::need_modern(Offset at, std::string_view form) const {
-  if (semantics_of(dialect_) == Semantics::Modern) return;
+  if (is_modern()) return;
   throw ReadError(at, fmt::format("the paper dialect does not have {}; use --dialect {}", form,
                                   name_of(kNewestDialect)));
 }
@@ -54,12 +54,13 @@ Expr TacticReader::sequence(Use use) {
   Expr left = prefixed(use);
   while (tokens_.is(";")) {
     Offset at = tokens_.take().at;
-    bool dispatches = tokens_.peek_second().text != ">" && tokens_.accept("[");
-    left =
-        dispatches
-            ? branches(ExprKind::Dispatch, at, begin, left)
-            : make({.kind = ExprKind::Then, .at = at, .kids = arena_.list({left, prefixed(use)})},
-                   begin);
+    if (tokens_.peek_second().text != ">" && tokens_.accept("[")) {
+      // Coq lets all that came so far be the left side of a `||` or a `+`.
+      left = alternative(branches(ExprKind::Dispatch, at, begin, left), begin);
+    } else {
+      Span<Expr> kids = arena_.list({left, prefixed(use)});
+      left = make({.kind = ExprKind::Then, .at = at, .kids = kids}, begin);
+    }
   }
   return left;
 }
@@ -70,9 +71,11 @@ Expr TacticReader::prefixed(Use use) {
   if (!tokens_.is("(")) nested.emplace(tokens_);
   Offset at = tokens_.at();
   for (auto [kind, word] : kPrefixTacticals) {
-    if (!tokens_.accept(word)) continue;
+    if (!tokens_.is(word)) continue;
+    if (kind == ExprKind::Info && is_modern()) continue;
+    tokens_.take();
     if (kind >= ExprKind::Or) need_modern(at, fmt::format("`{}`", word));
-    Expr body = prefixed(Use::Tactic);
+    Expr body = kind == ExprKind::Abstract ? tight() : prefixed(Use::Tactic);
     // The name of the auxiliary lemma shows in no goal.
     if (kind == ExprKind::Abstract && tokens_.accept("using")) tokens_.expect_identifier();
     return make(kind, at, {body});
@@ -92,7 +95,7 @@ Expr TacticReader::prefixed(Use use) {
     tokens_.expect("then");
     Expr then = sequence(Use::Tactic);
     tokens_.expect("else");
-    return make(ExprKind::TryIf, at, {condition, then, prefixed(Use::Tactic)});
+    return make(ExprKind::TryIf, at, {condition, then, tight()});
   }
   if (tokens_.accept("fun")) {
     Span<Name> names = parameters();
@@ -101,18 +104,25 @@ Expr TacticReader::prefixed(Use use) {
     return abstraction(names, at);
   }
   if (tokens_.accept("let")) return let(use, at);
-  return alternative(use);
+  return alternative(simple(use), at);
 }
 
-Expr TacticReader::alternative(Use use) {
-  Offset begin = tokens_.at();
-  Expr left = simple(use);
+Expr TacticReader::tight() {
+  Token first = tokens_.peek();
+  Expr expr = prefixed(Use::Tactic);
+  if (!is_modern() || !is_loose(expr->kind) || expr->at != first.at) return expr;
+  throw UnboundName(
+      first.at,
+      fmt::format("Coq takes `{}` for a name here; put the tactic in parentheses", first.text));
+}
+
+Expr TacticReader::alternative(Expr left, Offset begin) {
   Offset at = tokens_.at();
   ExprKind kind = tokens_.is("+") ? ExprKind::Or : ExprKind::OrElse;
   if (!tokens_.accept("||") && !tokens_.accept("+")) return left;
   if (kind == ExprKind::Or) need_modern(at, "`+`");
   Tokens::Nested nested(tokens_, Tokens::Nesting::Parenthesis);
-  return make({.kind = kind, .at = at, .kids = arena_.list({left, prefixed(Use::Tactic)})}, begin);
+  return make({.kind = kind, .at = at, .kids = arena_.list({left, tight()})}, begin);
 }
 
 Expr TacticReader::simple(Use use) {
@@ -179,7 +189,7 @@ Expr TacticReader::branches(ExprKind kind, Offset at, Offset begin, Expr before)
     bool is_empty = tokens_.is("|") || tokens_.is("||") || tokens_.is("]") || tokens_.is("..");
     kids.push_back(is_empty ? make(ExprKind::Idtac, tokens_.at(), {}) : sequence(Use::Tactic));
     if (ellipsis == kNoEllipsis && tokens_.accept("..")) ellipsis = index;
-    if (!tokens_.is("|") && !tokens_.is("||")) break;
+    if (!tokens_.is("|") && (is_modern() || !tokens_.is("||"))) break;
     tokens_.take_prefix(1);
   }
   if (!tokens_.accept("]")) tokens_.expected("`|` or `]`");

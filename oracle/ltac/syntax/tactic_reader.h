@@ -50,7 +50,9 @@ class TacticReader {
   // tactic_reader.cpp: operators and tacticals.
   Expr sequence(Use use);
   Expr prefixed(Use use);
-  Expr alternative(Use use);
+  /// The same where Coq wants a form of level 2.
+  Expr tight();
+  Expr alternative(Expr left, Offset begin);
   Expr simple(Use use);
   Expr atom(Use use);
   Expr branches(ExprKind kind, Offset at, Offset begin, Expr before);
@@ -59,6 +61,8 @@ class TacticReader {
   Expr guard(Offset at);
   Expr integer_or_variable();
   const Message* message();
+  /// The `paper` dialect also reads some spellings of Coq 8.4, and some that no Coq has.
+  bool is_modern() const { return semantics_of(dialect_) == Semantics::Modern; }
   void need_modern(Offset at, std::string_view form) const;
   /// A form that ends with the last token taken. An infix one begins before its `at`.
   Expr make(ExprNode node, std::optional<Offset> begin = {});

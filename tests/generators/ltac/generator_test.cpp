@@ -24,7 +24,11 @@ void expect_sound(const Lemma& lemma, Profile profile) {
   ASSERT_TRUE(is_well_formed(lemma) || includes(profile, Profile::Backtracking)) << text;
   ASSERT_TRUE(includes(profile, profile_of(lemma))) << text;
   ASSERT_EQ(scripts.error(text, dialect_for(profile)), "") << text;
-  ASSERT_EQ(print_script(scripts.read(text, dialect_for(profile)).front()), text);
+  // The plain spelling shows the shape of the tree.
+  Lemma plain = lemma;
+  plain.spelling = 0;
+  ASSERT_EQ(print_script(scripts.read(text, dialect_for(profile)).front()), print_script(plain))
+      << text;
 }
 
 class EachProfile : public ::testing::TestWithParam<Profile> {};
@@ -69,6 +73,18 @@ INSTANTIATE_TEST_SUITE_P(Generator, EachProfile,
                          ::testing::Values(Profile::Core, Profile::Ltac, Profile::Terms,
                                            Profile::Backtracking, Profile::All),
                          [](const auto& each) { return std::string(name_of(each.param)); });
+
+TEST(Generator, OnlyThePaperGetsInfo) {
+  for (const DialectRow& row : kDialects) {
+    Arena arena;
+    std::size_t count = 0;
+    for (std::uint64_t index = 0; index < 3000; ++index, arena.reset()) {
+      Lemma lemma = make_case(arena, {.profile = Profile::Ltac, .dialect = row.dialect}, 1, index);
+      count += print_script(lemma).find("info ") != std::string::npos;
+    }
+    EXPECT_EQ(count > 0, row.semantics == Semantics::Paper) << row.name;
+  }
+}
 
 TEST(Generator, CoreTacticsAverageAtLeast180Characters) {
   constexpr std::uint64_t kCases = 3000;

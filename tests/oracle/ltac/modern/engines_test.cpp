@@ -74,9 +74,7 @@ TEST_P(EachEngine, ABinderInAPatternHidesNoVariable) {
   EXPECT_THAT(answer("let x := 1 in " + match).messages.value(), ElementsAre("1"));
 }
 
-TEST_P(EachEngine, DoesNotModelInfo) {
-  EXPECT_EQ(answer("try info split").kind, OutcomeKind::Unsupported);
-}
+TEST_P(EachEngine, HasNoInfo) { EXPECT_THROW(answer("try info split"), InputError); }
 
 INSTANTIATE_TEST_SUITE_P(Modern, EachEngine, testing::Values(&natural_engine(), &machine_engine()),
                          [](const auto& engine) { return std::string(engine.param->name); });

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "oracle/ltac/syntax/spelling.h"
 #include "tests/support/scripts.h"
 
 namespace ltac {
@@ -11,8 +12,8 @@ using ::testing::StartsWith;
 
 class Script : public ::testing::Test, public test::Scripts {
  protected:
-  std::string reprinted(std::string_view tactic) {
-    return print_expr(read_tactic(arena, Source("t", tactic), Dialect::Coq816));
+  std::string reprinted(std::string_view tactic, Spelling spelling = 0) {
+    return print_expr(read_tactic(arena, Source("t", tactic), Dialect::Coq816), spelling);
   }
 };
 
@@ -45,19 +46,40 @@ TEST_F(Script, PrecedenceIsCoqs) {
       {"split || left + right", "split || left + right"},
       {"(split || left) + right", "(split || left) + right"},
       {"try let x := 1 in split; left", "try (let x := 1 in split; left)"},
-      {"split || try left; right", "split || (try left); right"},
+      {"split; [ left | ] || right; intro", "(split; [ left | idtac ]) || right; intro"},
       {"tryif split then left else right; intro", "tryif split then left else right; intro"},
-      {"split; [ || left .. ]", "split; [ idtac | idtac | left .. ]"},
+      {"split; [ | | left .. ]", "split; [ idtac | idtac | left .. ]"},
       {"split; [ > left | right ]", "split; [> left | right ]"},
       {"let f x _ := (simpl) in f (A /\\ B) () ltac:(1) split",
-       "let f := (fun x _ => simpl) in f (A /\\ B) () ltac:(1) ltac:(split)"},
+       "let f := (fun x _ => simpl) in f (A /\\ B) () ltac:(1) split"},
       {"let rec f x := g x with g y := let z := y with w := y in f z in f",
        "let rec f x := g x with g y := let z := y with w := y in f z in f"},
       {"match reverse goal with h : ?p, _ : context c [A] |- _ => idtac \"a\"\"b\" h end",
        "match reverse goal with | [ h : ?p, _ : context c [ A ] |- _ ] => idtac \"a\"\"b\" h end"},
-      {"assert (H : A) by split; left", "assert (H : A); [ split; fail | idtac ]; left"},
+      {"assert (H : A) by split; left", "assert (H : A) by split; left"},
   };
   for (auto [written, printed] : kCases) EXPECT_EQ(reprinted(written), printed);
+}
+
+TEST_F(Script, EachHabitSpellsTheSameTree) {
+  const std::tuple<Habit, const char*, const char*> kCases[] = {
+      {kFewParentheses, "try (split || left); (let x := 1 in x)",
+       "try split || left; let x := 1 in x"},
+      {kFewParentheses, "try (fun x => x); split || (try left)",
+       "try (fun x => x); split || (try left)"},
+      {kManyParentheses, "split; left; repeat right", "(split; (left)); (repeat (right))"},
+      {kBareClauses, "match goal with | [ h : _ |- _ ] => split end",
+       "match goal with h : _ |- _ => split end"},
+      {kShortBindings, "let f := fun x => x in f", "let f x := x in f"},
+      {kEmptyBranches, "split; [ idtac | left | idtac .. ]", "split; [ | left | .. ]"},
+      {kFewSpaces, "split; first [ left | right || intro ]", "split;first[left|right||intro]"},
+  };
+  for (auto [habit, plain, spelled] : kCases) {
+    EXPECT_EQ(reprinted(plain, habit), spelled);
+    EXPECT_EQ(reprinted(spelled), plain);
+  }
+  EXPECT_EQ(reprinted("rewrite H, <- K by split", kNoBy),
+            "rewrite H; [ idtac | split; fail .. ]; (rewrite <- K; [ idtac | split; fail .. ])");
 }
 
 TEST_F(Script, TheTreeKeepsEachFormAsItIsWritten) {
@@ -158,7 +180,7 @@ TEST_F(Script, ALemmaIsPrintedWithAllThatItNeeds) {
                     .back();
   EXPECT_EQ(print_script(lemma),
             "Parameter P : Prop.\nLemma old : P. Admitted.\nSection s.\nVariable h : P.\n"
-            "Ltac a x := (b) with b := split.\nLemma αβ : P.\nProof.\n  -\n  a constr:(I).\n  {\n  "
+            "Ltac a x := (b) with b := split.\nLemma αβ : P.\nProof.\n  -\n  a I.\n  {\n  "
             "Fail b.\n  }\nAbort.\nEnd s.\n");
 }
 

@@ -150,8 +150,7 @@ class Investigation {
   }
 
   Lemma read(const std::string& script) {
-    return read_only_lemma(arena_, sources_.emplace_back("an earlier request", script),
-                           kNewestDialect);
+    return read_in_some_dialect(arena_, sources_.emplace_back("an earlier request", script)).back();
   }
 
   LtacJudge& judge_;
@@ -188,6 +187,13 @@ Finding investigate(LtacJudge& judge, const Lemma& lemma, FindingKind kind,
     finding.sides = found ? seen->sides : seen->full_sides();
   } else {
     finding.sides = judge.sides(reduced);
+  }
+  // A difference in reading may show only in the user's own words.
+  if (Arena arena;
+      found && !reduced.text.empty() &&
+      judge_afresh(judge, found->earlier, finish_lemma(arena, reduced)).disagreement != kind) {
+    finding.reduced =
+        std::string(reduced.before).append(reduced.text) + '\n' + print_closings(reduced);
   }
   finding.trace =
       trace::render_text(trace::trace_lemma(*judge.engines().front(), reduced, 4 * kCampaignFuel));

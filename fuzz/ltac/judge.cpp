@@ -54,8 +54,10 @@ Side side_of(const Subject& subject, const Reply& reply) {
 }  // namespace
 
 std::optional<FindingKind> difference(const Answer& expected, const Answer& actual) {
-  if (expected.kind != actual.kind || !same_goals(expected.goals, actual.goals))
+  if (expected.kind != actual.kind || !same_goals(expected.goals, actual.goals) ||
+      !same_goals(expected.shelved, actual.shelved)) {
     return FindingKind::Result;
+  }
   if (expected.level != actual.level) return FindingKind::Level;
   if (expected.messages && actual.messages &&
       !same_messages(*expected.messages, *actual.messages)) {

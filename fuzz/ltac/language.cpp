@@ -111,7 +111,12 @@ class LtacChecker : public Checker {
     if (!finding.earlier.empty()) return Cause{.title = "the answer depends on earlier requests"};
     arena_.reset();
     Source source("reduced.v", finding.reduced);
-    Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
+    Lemma lemma;
+    try {
+      lemma = read_only_lemma(arena_, source, reference().dialect);
+    } catch (const InputError&) {
+      return Cause{};  // The finding is that we refuse the text.
+    }
     if (finding.kind == FindingKind::Crash && !crashes(lemma).empty()) return Cause{};
     // What shows as a wrong result is often a wrong level under a handler, so the kind may change.
     if (finding.kind <= FindingKind::Order) {

@@ -168,6 +168,8 @@ bool same_goal_text(const GoalText& a, const GoalText& b) {
     return x.first == y.first && same_term(x.second, y.second);
   };
   return std::equal(a.hyps.begin(), a.hyps.end(), b.hyps.begin(), b.hyps.end(), same_hypothesis) &&
+         std::equal(a.bodies.begin(), a.bodies.end(), b.bodies.begin(), b.bodies.end(),
+                    same_hypothesis) &&
          same_term(a.concl, b.concl);
 }
 

@@ -101,7 +101,7 @@ std::string Mtac2::question(std::string_view sentence, Name name) {
 std::vector<std::vector<Mtac2Reply>> Mtac2::ask(const std::vector<std::string>& texts) {
   std::vector<CoqJob> jobs;
   jobs.reserve(texts.size());
-  for (const std::string& text : texts) jobs.push_back({"", text});
+  for (const std::string& text : texts) jobs.push_back({text});
   std::vector<std::vector<Mtac2Reply>> all;
   for (const CoqRun& run : session_.run(jobs)) {
     std::vector<Mtac2Reply>& replies = all.emplace_back();

@@ -8,7 +8,9 @@ namespace {
 std::string sequent(const GoalText& goal) {
   std::string out;
   for (const auto& [name, type] : goal.hyps) {
-    out += fmt::format("{}{} : {}", out.empty() ? "" : ", ", name, type);
+    auto body = goal.bodies.find(name);
+    out += fmt::format("{}{}{} : {}", out.empty() ? "" : ", ", name,
+                       body == goal.bodies.end() ? "" : " := " + body->second, type);
   }
   return fmt::format("{}{}|- {}", out, out.empty() ? "" : " ", goal.concl);
 }
@@ -44,6 +46,7 @@ std::string_view name_of(OutcomeKind kind) {
 std::string print_answer(const Answer& answer) {
   std::string out = escaped(headline(answer)) + '\n';
   for (const GoalText& goal : answer.goals) out += "  " + escaped(sequent(goal)) + '\n';
+  for (const GoalText& goal : answer.shelved) out += "  shelved: " + escaped(sequent(goal)) + '\n';
   if (!answer.messages) return out;
   for (const std::string& message : *answer.messages)
     out += "  printed: " + escaped(message) + '\n';
@@ -53,6 +56,7 @@ std::string print_answer(const Answer& answer) {
 std::string summarize(const Answer& answer) {
   std::string out = headline(answer);
   for (const GoalText& goal : answer.goals) out += " [" + sequent(goal) + "]";
+  for (const GoalText& goal : answer.shelved) out += " shelved [" + sequent(goal) + "]";
   if (answer.messages && !answer.messages->empty()) {
     out += fmt::format("; printed \"{}\"", fmt::join(*answer.messages, "\", \""));
   }

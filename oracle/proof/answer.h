@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,6 +25,7 @@ constexpr bool is_verdict(OutcomeKind kind) {
 struct GoalText {
   std::vector<std::pair<std::string, std::string>> hyps;  ///< Names and types, oldest first.
   std::string concl;
+  std::map<std::string, std::string> bodies;  ///< Of the hypotheses that are local definitions.
 
   bool operator==(const GoalText&) const = default;
 };
@@ -34,6 +36,7 @@ struct Answer {
   std::vector<GoalText> goals;
   std::optional<std::vector<std::string>> messages;  ///< Nothing if the subject gives none.
   std::string reason;
+  std::vector<GoalText> shelved;
 
   bool operator==(const Answer&) const = default;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/subjects/coq/transcript.h"
+#include "oracle/ltac/syntax/message_text.h"
 #include "oracle/vernacular/term_reader.h"
 
 namespace ltac::fuzz {
@@ -18,15 +19,18 @@ bool is_keyword_at(std::string_view text, std::size_t at, std::string_view keywo
 }
 
 // The length of the first word. Indentation does not count, nor do spaces within parentheses,
-// brackets or a `match`.
+// brackets, braces or a `match`.
 std::size_t word_length(std::string_view text) {
+  constexpr std::string_view kClosure = "<tactic closure>";
+  if (text.starts_with(kClosure)) return kClosure.size();
   int depth = 0;
   bool indenting = false;
   for (std::size_t at = 0; at < text.size(); ++at) {
     indenting = text[at] == '\n' || (indenting && text[at] == ' ');
     if (text[at] == ' ' && depth <= 0 && !indenting) return at;
-    if (text[at] == '(' || text[at] == '[' || is_keyword_at(text, at, "match")) ++depth;
-    if (text[at] == ')' || text[at] == ']' || is_keyword_at(text, at, "end")) --depth;
+    auto is_among = [&](std::string_view bytes) { return bytes.find(text[at]) != bytes.npos; };
+    if (is_among("([{") || is_keyword_at(text, at, "match")) ++depth;
+    if (is_among(")]}") || is_keyword_at(text, at, "end")) --depth;
   }
   return text.size();
 }
@@ -42,17 +46,24 @@ bool is_pair(std::string_view group) {
   }
 }
 
-void collect_strings(Expr expr, std::vector<std::string_view>& strings) {
-  if (expr->kind == ExprKind::Idtac && expr->message != nullptr) {
-    for (const Word& word : expr->message->words) {
-      if (!word.text.empty()) strings.push_back(word.text);
-    }
+bool is_operator(std::string_view word) {
+  return !word.empty() && word.find_first_not_of("/\\-<>=~+*:&|?") == std::string_view::npos;
+}
+
+// The words between two strings.
+void add_words(std::vector<MessagePart>& parts, Span<std::string_view> words,
+               const MessageForms& forms) {
+  // An empty string prints an empty word.
+  std::size_t count = words.size() - std::count(words.begin(), words.end(), "");
+  bool are_values =
+      count <= forms.most_values && std::none_of(words.begin(), words.end(), is_operator);
+  for (std::string_view word : words) {
+    parts.push_back({are_values ? plain_term(word) : std::string(word), are_values});
   }
-  for (Expr kid : expr->kids) collect_strings(kid, strings);
 }
 
 // The length of the longest of `strings` that `text` starts with, as whole words.
-std::size_t string_length(std::string_view text, Span<std::string_view> strings) {
+std::size_t string_length(std::string_view text, Span<std::string> strings) {
   std::size_t longest = 0;
   for (std::string_view string : strings) {
     bool whole = text == string || (text.starts_with(string) && text[string.size()] == ' ');
@@ -70,31 +81,43 @@ std::string plain_term(std::string_view printed) {
   return wrapped ? term.substr(1, term.size() - 2) : term;
 }
 
-std::vector<std::string_view> message_strings(const Lemma& lemma) {
-  std::vector<std::string_view> strings;
-  for (const Definition* tactic = lemma.definitions; tactic != nullptr; tactic = tactic->older) {
-    collect_strings(tactic->body, strings);
+void MessageForms::learn(std::string_view text) {
+  Arena arena;
+  for (Tokens tokens(text); !tokens.is(TokenKind::End);) {
+    if (tokens.take().text != "idtac") continue;
+    for (std::size_t values = 0;;) {
+      if (tokens.is(TokenKind::String)) {
+        strings.emplace_back(tokens.expect_string(arena));
+        if (!strings.back().empty()) values = 0;
+      } else if (tokens.is(TokenKind::Number) || (tokens.is_identifier() && !tokens.is("idtac"))) {
+        tokens.take();
+        ++values;
+      } else {
+        break;
+      }
+      most_values = std::max(most_values, values);
+    }
   }
-  for (const Sentence& sentence : lemma.sentences) {
-    if (sentence.tactic != nullptr) collect_strings(sentence.tactic, strings);
-  }
-  return strings;
 }
 
-std::string plain_message(std::string_view printed, Span<std::string_view> strings) {
-  std::string message;
-  while (!printed.empty()) {
-    std::size_t length = string_length(printed, strings);
+std::string plain_message(std::string_view printed, const MessageForms& forms) {
+  std::vector<MessagePart> parts;
+  std::vector<std::string_view> words;
+  for (std::size_t at = 0; at <= printed.size();) {
+    std::string_view rest = printed.substr(at);
+    std::size_t length = string_length(rest, forms.strings);
     if (length > 0) {
-      message += printed.substr(0, length);
+      add_words(parts, words, forms);
+      parts.push_back({std::string(rest.substr(0, length))});
+      words.clear();
     } else {
-      length = word_length(printed);
-      message += plain_term(printed.substr(0, length));
+      length = word_length(rest);
+      words.push_back(rest.substr(0, length));
     }
-    if (length < printed.size()) message += ' ';
-    printed.remove_prefix(std::min(printed.size(), length + 1));
+    at += length + 1;
   }
-  return message;
+  add_words(parts, words, forms);
+  return join_message(parts);
 }
 
 }  // namespace ltac::fuzz

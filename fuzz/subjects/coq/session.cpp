@@ -29,6 +29,8 @@ constexpr std::string_view kCollector = "OCAMLRUNPARAM=s=1M,o=200";
 // Unlike `Abort`, this drops the job from Coq's document, which would slow down as it grew.
 std::string back_to(long state) { return fmt::format("BackTo {}.\n", state); }
 
+Hash hash_of(const CoqContext* context) { return context == nullptr ? 0 : context->hash; }
+
 const std::string* first_error(const CoqRun& run) {
   for (const CoqStep& step : run.steps) {
     if (step.error) return &*step.error;
@@ -88,36 +90,61 @@ void CoqSession::start() {
   options.command.insert(options.command.end(), {"-q", "-emacs"});
   process_ = std::make_unique<Process>(options);
   age_ = 0;
-  preamble_.reset();
-  auto load = [&](const std::string& text) {
+  auto set_up = [&](const std::string& text) {
     send(text);
     CoqRun run = receive(kLoadingTime);
     if (run.end != CoqRun::End::Finished) throw RunError("cannot start Coq: " + run.detail);
     return run;
   };
-  load(std::string(kOptions));
-  CoqRun setup = load(setup_);
+  set_up(std::string(kOptions));
+  CoqRun setup = set_up(setup_);
   if (const std::string* error = first_error(setup)) {
     process_.reset();
     throw RunError("cannot set Coq up: " + *error);
   }
-  setup_state_ = last_state_;
+  entered_ = {{0, last_state_}};
+}
+
+bool CoqSession::has_entered(const CoqContext* context) const {
+  return context == nullptr ||
+         (context->depth < entered_.size() && entered_[context->depth].context == context->hash);
 }
 
 // Nothing if all went well.
-std::optional<CoqRun> CoqSession::enter(const std::string& preamble) {
-  if (process_ == nullptr || age_ >= kLifetime) start();
-  if (preamble_ == preamble) return std::nullopt;
-  preamble_.reset();
-  send(back_to(setup_state_) + preamble);
+std::optional<CoqRun> CoqSession::load(const CoqContext& part) {
+  bool falls_back = failed_proofs_.contains(part.hash);
+  send(back_to(entered_.back().state) + std::string(falls_back ? part.fallback : part.text));
   CoqRun run = receive(std::max(timeout_, kLoadingTime));
   if (run.end != CoqRun::End::Finished) return CoqRun{.end = run.end, .detail = run.detail};
-  if (const std::string* error = first_error(run)) {
-    return CoqRun{.end = CoqRun::End::PreambleRefused, .detail = *error};
+  const std::string* error = first_error(run);
+  // Inside a proof that goes on, the part with its ending will tell.
+  if (error != nullptr && !(part.fallback.empty() && run.steps.back().in_proof)) {
+    return CoqRun{.end = CoqRun::End::ContextRefused, .detail = *error};
   }
-  preamble_ = preamble;
-  preamble_state_ = last_state_;
+  entered_.push_back({part.hash, last_state_});
   return std::nullopt;
+}
+
+// The same. A proof that fails is admitted, as the oracle does.
+std::optional<CoqRun> CoqSession::enter(const CoqContext* context) {
+  for (;;) {
+    if (process_ == nullptr || age_ >= kLifetime) start();
+    std::vector<const CoqContext*> missing;
+    const CoqContext* shared = context;
+    for (; !has_entered(shared); shared = shared->older) missing.push_back(shared);
+    entered_.resize(1 + (shared == nullptr ? 0 : shared->depth));
+    for (; !missing.empty(); missing.pop_back()) {
+      const CoqContext& part = *missing.back();
+      if (auto known = failed_parts_.find(part.hash); known != failed_parts_.end()) {
+        return known->second;
+      }
+      std::optional<CoqRun> failure = load(part);
+      if (!failure) continue;
+      if (!part.fallback.empty() && failed_proofs_.insert(part.hash).second) break;
+      return failed_parts_[part.hash] = *failure;
+    }
+    if (missing.empty()) return std::nullopt;
+  }
 }
 
 std::vector<CoqRun> CoqSession::run(Span<CoqJob> jobs) {
@@ -126,14 +153,14 @@ std::vector<CoqRun> CoqSession::run(Span<CoqJob> jobs) {
   for (std::size_t sent = 0; runs.size() < jobs.size();) {
     if (process_ == nullptr || sent <= runs.size()) {
       sent = runs.size();
-      if (std::optional<CoqRun> failed = enter(jobs[sent].preamble)) {
+      if (std::optional<CoqRun> failed = enter(jobs[sent].context)) {
         runs.push_back(*std::move(failed));
         continue;
       }
     }
     while (sent < jobs.size() && sent < runs.size() + kJobsUnderWay && age_ < kLifetime &&
-           jobs[sent].preamble == preamble_) {
-      send(back_to(preamble_state_) + jobs[sent++].text);
+           hash_of(jobs[sent].context) == entered_.back().context) {
+      send(back_to(entered_.back().state) + jobs[sent++].text);
       ++age_;
     }
     CoqRun& run = runs.emplace_back(receive(timeout_));

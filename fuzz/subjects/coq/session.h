@@ -5,8 +5,11 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
+#include "fuzz/subjects/coq/outline.h"
 #include "fuzz/subjects/coq/transcript.h"
 #include "fuzz/subjects/coq/version.h"
 #include "fuzz/subjects/process/process.h"
@@ -16,12 +19,13 @@ namespace ltac::fuzz {
 
 /// Whole sentences. Each job starts from the state after the session's setup.
 struct CoqJob {
-  std::string preamble;  ///< Run only once for neighbouring jobs that have the same.
-  std::string text;      ///< It may leave a proof open.
+  std::string text;  ///< It may leave a proof open.
+  /// What comes before it. A part that neighbouring jobs share is run only once.
+  const CoqContext* context = nullptr;
 };
 
 struct CoqRun {
-  enum class End { Finished, PreambleRefused, Hung, Crashed };
+  enum class End { Finished, ContextRefused, Hung, Crashed };
 
   End end = End::Finished;
   std::vector<CoqStep> steps;  ///< One for each sentence of the text that Coq got through.
@@ -45,7 +49,9 @@ class CoqSession {
 
  private:
   void start();
-  std::optional<CoqRun> enter(const std::string& preamble);
+  std::optional<CoqRun> enter(const CoqContext* context);
+  std::optional<CoqRun> load(const CoqContext& part);
+  bool has_entered(const CoqContext* context) const;
   void send(const std::string& text);
   CoqRun receive(Seconds timeout);
   CoqRun abandon(CoqRun::End end, const std::string& what);
@@ -55,9 +61,13 @@ class CoqSession {
   Seconds timeout_;
   std::unique_ptr<Process> process_;
   std::size_t age_ = 0;  ///< In jobs.
-  std::optional<std::string> preamble_;
-  long setup_state_ = 0;
-  long preamble_state_ = 0;
+  struct Entered {
+    Hash context;
+    long state;
+  };
+  std::vector<Entered> entered_;  ///< By depth, from the state after the setup on.
+  std::unordered_set<Hash> failed_proofs_;
+  std::unordered_map<Hash, CoqRun> failed_parts_;
   long last_state_ = 0;
 };
 

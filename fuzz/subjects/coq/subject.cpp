@@ -1,58 +1,35 @@
 #include "fuzz/subjects/coq/subject.h"
 
 #include <algorithm>
-#include <functional>
+#include <unordered_map>
 
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/coq/reading.h"
+#include "fuzz/subjects/only_lemma.h"
 
 namespace ltac::fuzz {
 namespace {
 
-constexpr std::size_t kBulletTries = 4;
-
-// The lemma up to its sentence `count`.
-CoqJob opening_of(const Lemma& lemma, std::size_t count) {
-  Lemma logic = lemma;
-  logic.definitions = nullptr;
-  Lemma tactics = lemma;
-  tactics.declarations = nullptr;
-  CoqJob job{print_preamble(logic), print_preamble(tactics) + print_statement(lemma)};
-  for (const Sentence& sentence : lemma.sentences.first(count)) {
-    job.text += '\n' + print_sentence(sentence);
+// The engines ran the tree of a generated lemma, and Coq got its text. This says how the oracle's
+// reader fails to make the one of the other, or is "".
+std::string misreading(const Lemma& lemma) {
+  Arena arena;
+  Source source("the script", print_script(lemma));
+  try {
+    Lemma read = read_script(arena, source, dialect_for(lemma)).back();
+    read.spelling = lemma.spelling;
+    std::string again = print_lemma(read);
+    if (!read.unsupported.empty() || again == print_lemma(lemma)) return "";
+    return "Coq accepts the text, and the oracle reads it as:\n" + again;
+  } catch (const InputError& error) {
+    return std::string("Coq accepts the text, and the oracle refuses it: ") + error.what();
   }
-  return job;
-}
-
-// Has Coq check a sentence's tactic without running it.
-CoqJob probe_of(const Lemma& lemma, std::size_t index) {
-  const Sentence& sentence = lemma.sentences[index];
-  CoqJob job = opening_of(lemma, index);
-  job.text += sentence.selector != nullptr ? "\nall: " : "\n";
-  job.text += "first [ idtac | (" + print_expr(sentence.tactic) + ") ].";
-  return job;
-}
-
-CoqJob job_of(const Lemma& lemma, Span<Unfocusing> way_out) {
-  CoqJob job = opening_of(lemma, lemma.sentences.size());
-  std::string_view show =
-      way_out.empty() ? "\nall: ltac_oracle_show." : "\nall: ltac_oracle_show; admit.";
-  job.text += show;
-  for (const Unfocusing& step : way_out) job.text.append("\n").append(step.text).append(show);
-  return job;
-}
-
-// Before 8.5 there is no `all:`, and `;` does nothing but run a tactic in each goal.
-CoqJob old_job_of(const Lemma& lemma) {
-  CoqJob job = opening_of(lemma, 0);
-  job.text += "\n(" + print_expr(lemma.sentences[0].tactic) + "); ltac_oracle_show.";
-  return job;
 }
 
 class CoqSubject : public Subject {
  public:
   CoqSubject(const Coq& coq, Seconds timeout)
-      : session_(coq, std::string(kShowDefinition), timeout), is_old_(coq.has_old_engine()) {}
+      : session_(coq, std::string(kShowDefinition), timeout) {}
 
   std::string name() const override { return "Coq " + session_.coq().version; }
 
@@ -64,76 +41,71 @@ class CoqSubject : public Subject {
 
   std::vector<Reply> ask(Span<Lemma> lemmas) override {
     std::vector<Reply> replies(lemmas.size());
-    std::vector<Question> questions;
+    Arena arena;
+    Outline outline;
+    // Coq runs a context anew whenever it changes, which costs more than many lemmas.
+    std::unordered_map<Hash, std::size_t> group_of;
+    std::vector<Open> open;
     for (std::size_t i = 0; i < lemmas.size(); ++i) {
-      if (std::string reason = obstacle(lemmas[i]); !reason.empty()) {
+      Question question(lemmas[i], outline, arena);
+      if (std::string reason = question.obstacle(); !reason.empty()) {
         replies[i] = unsupported_reply(std::move(reason));
-      } else {
-        questions.push_back({&lemmas[i], &replies[i]});
+        continue;
       }
+      Hash context = question.context == nullptr ? 0 : question.context->hash;
+      open.push_back(
+          {std::move(question), &replies[i], group_of.emplace(context, i).first->second});
     }
-    // Coq declares a preamble anew whenever it changes, which costs more than many lemmas.
-    std::stable_sort(questions.begin(), questions.end(), [](Question a, Question b) {
-      return std::less<>()(a.lemma->declarations, b.lemma->declarations);
-    });
-    for (std::size_t tries = kBulletTries; !questions.empty(); tries *= 4) {
-      questions = settle(questions, tries);
+    std::stable_sort(open.begin(), open.end(),
+                     [](const Open& a, const Open& b) { return a.group < b.group; });
+    while (!open.empty()) open = settle(open);
+    for (std::size_t i = 0; i < lemmas.size(); ++i) {
+      if (!lemmas[i].text.empty() || !is_verdict(replies[i].answer.kind)) continue;
+      if (std::string detail = misreading(lemmas[i]); !detail.empty()) {
+        replies[i] = {.fault = FindingKind::Result, .detail = std::move(detail)};
+      }
     }
     return replies;
   }
 
  private:
-  struct Question {
-    const Lemma* lemma;
+  struct Open {
+    Question question;
     Reply* reply;
+    std::size_t group;
   };
 
-  // Why Coq cannot be asked, or "".
-  std::string obstacle(const Lemma& lemma) const {
-    if (!lemma.unsupported.empty()) return std::string(lemma.unsupported);
-    Span<Sentence> proof = lemma.sentences;
-    if (is_old_ && (proof.size() != 1 || proof[0].tactic == nullptr || proof[0].must_fail ||
-                    proof[0].selector != nullptr)) {
-      return "before Coq 8.5, only a proof of one plain sentence can be read back";
-    }
-    std::string script = print_script(lemma);
-    if (imitates_tags(script) || script.find("(level ") != std::string::npos) {
-      return "a string or a name in the lemma would be taken for Coq's own output";
-    }
-    return "";
-  }
-
-  // Gives back the questions that need more tries.
-  std::vector<Question> settle(Span<Question> questions, std::size_t tries) {
+  // Gives back the questions that must be put again.
+  std::vector<Open> settle(Span<Open> asked) {
     std::vector<CoqJob> jobs;
-    std::vector<std::vector<Unfocusing>> ways_out;
-    for (const Question& question : questions) {
-      const Lemma& lemma = *question.lemma;
-      ways_out.push_back(unfocusing(lemma.sentences, tries));
-      jobs.push_back(is_old_ ? old_job_of(lemma) : job_of(lemma, ways_out.back()));
-    }
+    for (const Open& each : asked) jobs.push_back(each.question.job());
     std::vector<CoqRun> runs = session_.run(jobs);
 
-    std::vector<Question> open;
+    std::vector<Open> open;
     std::vector<CoqJob> probes;
-    std::vector<Reply*> doubted;
+    std::vector<const Open*> doubted;
     for (std::size_t i = 0; i < runs.size(); ++i) {
-      Reading reading = read_run(*questions[i].lemma, ways_out[i], runs[i], !is_old_);
-      *questions[i].reply = std::move(reading.reply);
-      if (reading.needs_more_tries) open.push_back(questions[i]);
+      const Question& question = asked[i].question;
+      Reading reading = read_run(question, runs[i]);
+      *asked[i].reply = std::move(reading.reply);
+      if (reading.needs_more_tries) open.emplace_back(asked[i]).question.try_harder();
+      if (reading.may_be_ltac2 && !question.is_ltac2) {
+        open.emplace_back(asked[i]).question.is_ltac2 = true;
+      }
       if (!reading.doubt) continue;
-      probes.push_back(probe_of(*questions[i].lemma, *reading.doubt));
-      doubted.push_back(questions[i].reply);
+      probes.push_back(question.probe(*reading.doubt));
+      doubted.push_back(&asked[i]);
     }
     runs = session_.run(probes);
     for (std::size_t i = 0; i < runs.size(); ++i) {
-      if (std::optional<Reply> refusal = read_probe(runs[i])) *doubted[i] = *std::move(refusal);
+      if (std::optional<Reply> refusal = read_probe(doubted[i]->question, runs[i])) {
+        *doubted[i]->reply = *std::move(refusal);
+      }
     }
     return open;
   }
 
   CoqSession session_;
-  bool is_old_;
 };
 
 // Lemmas on which all versions of Coq agree with the oracle.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "oracle/vernacular/tokens.h"
+
 namespace ltac::fuzz {
 namespace {
 
@@ -33,7 +35,7 @@ void split_error(CoqStep& step) {
   for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
     std::string_view rest = text.substr(at);
     if (rest.starts_with("Toplevel input")) echo = at;
-    for (std::string_view label : {"Error:", "User error:", "Syntax error:", "Anomaly"}) {
+    for (std::string_view label : {"Error:", "Syntax error:", "Anomaly"}) {
       if (!rest.starts_with(label)) continue;
       step.error = unwrap_lines(rest.substr(label == "Error:" ? label.size() : 0));
       step.output.resize(std::min(echo, at));
@@ -82,6 +84,16 @@ std::string unfinished_step(std::string_view transcript) {
 bool imitates_tags(std::string_view text) {
   for (std::string_view tag : {"prompt>", "infomsg>", "warning>", "ltac_oracle_"}) {
     if (text.find(tag) != kNone) return true;
+  }
+  return false;
+}
+
+bool imitates_output(std::string_view text) {
+  constexpr std::string_view kLevel = "(level ";
+  if (imitates_tags(text)) return true;
+  if (text.find(kLevel) == kNone) return false;
+  for (Tokens tokens(text); !tokens.is(TokenKind::End); tokens.take()) {
+    if (tokens.is(TokenKind::String) && tokens.peek().text.find(kLevel) != kNone) return true;
   }
   return false;
 }

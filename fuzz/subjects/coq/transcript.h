@@ -28,6 +28,8 @@ std::string unfinished_step(std::string_view transcript);
 
 /// Whether Coq could be made to print something that reads as one of its own tags.
 bool imitates_tags(std::string_view text);
+/// The same, or as the level of a failure.
+bool imitates_output(std::string_view text);
 
 /// `text` without blanks at its ends, and with a space for each line break and its indentation.
 std::string unwrap_lines(std::string_view text);

@@ -6,7 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "oracle/ltac/syntax/script.h"
+#include "fuzz/subjects/coq/pieces.h"
+#include "oracle/base/span.h"
 
 namespace ltac::fuzz {
 
@@ -16,9 +17,10 @@ struct Unfocusing {
   bool may_fail = false;         ///< A bullet, for which there may be no goal left.
   bool must_fail = false;        ///< If it does not, there were too few tries.
   std::size_t goals_before = 0;  ///< How many of its goals come before those already shown.
+  bool unshelves = false;
 };
 
 /// What leads out of the focus in which the sentences end, with `tries` of each open bullet.
-std::vector<Unfocusing> unfocusing(Span<Sentence> sentences, std::size_t tries);
+std::vector<Unfocusing> unfocusing(Span<Piece> sentences, std::size_t tries);
 
 }  // namespace ltac::fuzz

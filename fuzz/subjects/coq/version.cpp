@@ -29,7 +29,7 @@ Dialect Coq::nearest_dialect() const {
     std::optional<Version> own = version_of(row.dialect);
     if (own && (!nearest || *own <= Version(major, minor))) nearest = row.dialect;
   }
-  return has_old_engine() ? Dialect::Paper : nearest.value_or(kNewestDialect);
+  return nearest.value_or(kNewestDialect);
 }
 
 bool Coq::has_exact_dialect() const {
@@ -54,7 +54,11 @@ Coq identify_coq(const std::string& path) {
     if (start == std::string::npos) continue;
     start += label.size();
     coq.version = text.substr(start, text.find_first_of(" \n", start) - start);
-    if (std::sscanf(coq.version.c_str(), "%4d.%4d", &coq.major, &coq.minor) == 2) return coq;
+    if (std::sscanf(coq.version.c_str(), "%4d.%4d", &coq.major, &coq.minor) != 2) continue;
+    if (Version(coq.major, coq.minor) >= Version(8, 5)) return coq;
+    throw RunError("Coq " + coq.version +
+                   " is not supported: before 8.5 it wraps long lines and cannot show all goals, "
+                   "so its answers cannot be read back; use Coq 8.5 or later");
   }
   throw RunError("`" + path + " --version` names no version of Coq or Rocq; it printed: " +
                  unwrap_lines(text.substr(0, kEnoughBytes)));

@@ -14,14 +14,12 @@ struct Coq {
   int major = 0;
   int minor = 0;
 
-  /// Coq 8.5 brought the tactic engine with several goals in focus and several successes.
-  bool has_old_engine() const { return major < 8 || (major == 8 && minor < 5); }
   /// Of the dialects that are named for a version, the newest that is not newer, else the oldest.
   Dialect nearest_dialect() const;
   bool has_exact_dialect() const;
 };
 
-/// Asks `coqtop` or `rocq` for its version. Throws RunError.
+/// Asks `coqtop` or `rocq` for its version. Throws RunError, also for one before 8.5.
 Coq identify_coq(const std::string& path);
 
 }  // namespace ltac::fuzz

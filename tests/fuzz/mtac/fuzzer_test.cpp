@@ -129,7 +129,7 @@ TEST(Mtac2, CoqAcceptsTheProofsOfTheHashedProver) {
     return all[name].substr(std::string("ret ").size());
   };
   auto check = [&](const std::string& name, const std::string& statement) {
-    return CoqJob{"", "Definition p : " + statement + " := " + proof(name) + "."};
+    return CoqJob{"Definition p : " + statement + " := " + proof(name) + "."};
   };
   std::vector<CoqJob> jobs = {
       check("swap", "A -> B -> B /\\ A"),

@@ -67,8 +67,23 @@ TEST(Coq, TakesParenthesesOffTermsButNotOffStringsOrPairs) {
 TEST(Coq, KeepsParenthesesInsideAMatchOrAList) {
   for (std::string_view term :
        {"match n with | 0 => (fun x => x) 0 | S k => k end", "[f (S n); 0]"}) {
-    EXPECT_EQ(plain_message(std::string(term) + " (S n)", {}), std::string(term) + " S n");
+    EXPECT_EQ(plain_message(std::string(term) + " (S n)", {.most_values = 2}),
+              std::string(term) + " S n");
   }
+}
+
+TEST(Coq, KeepsTheParenthesesThatGiveAMeaning) {
+  for (std::string term : {"A /\\ (A -> A)", "f (S n) (S m)", "{x : nat | P (S x)}"}) {
+    EXPECT_EQ(plain_message("m " + term, {{"m"}, 2}), "m " + term);
+  }
+  Lemmas lemmas;
+  Lemma lemma = lemmas.proof(R"(let p := constr:(A -> A) in let q := constr:(A /\ B) in
+      idtac "A /\" p; idtac p "->" q "->" p; idtac "~" q; idtac "p =" p; idtac "->" p.)");
+  const auto expected = testing::Optional(ElementsAre(
+      "A /\\ (A -> A)", "(A -> A) -> A /\\ B -> A -> A", "~ (A /\\ B)", "p = A -> A", "-> A -> A"));
+  EXPECT_THAT(ask(lemma).answer.messages, expected);
+  const Engine& oracle = *engines_of(Dialect::Coq816).front();
+  EXPECT_THAT(answer_of(lemma, run_lemma(lemmas.arena, oracle, lemma)).messages, expected);
 }
 
 TEST(Coq, TellsRefusedTextFromAFailure) {
@@ -88,15 +103,55 @@ TEST(Coq, TellsRefusedTextFromAFailure) {
   const Declaration twice{"Parameter A : Prop.", bad_syntax.declarations};
   Lemma bad_preamble = lemmas.proof("idtac.");
   bad_preamble.declarations = &twice;
-  // Coq looks up the names in a pattern before it runs anything.
-  Lemma name_in_pattern = lemmas.proof("try match goal with | |- H1 => idtac end.");
-  name_in_pattern.binders = {};
-  for (const Lemma& lemma :
-       {name_in_pattern, unknown_tactic, unknown_names, bad_syntax, bad_preamble}) {
-    EXPECT_THAT(ask(lemma).answer.reason, HasSubstr("Coq refuses")) << print_script(lemma);
+  for (const Lemma& lemma : {unknown_tactic, unknown_names, bad_syntax, bad_preamble}) {
+    Reply reply = ask(finish_lemma(lemmas.arena, lemma));
+    EXPECT_EQ(reply.fault, FindingKind::Result) << print_script(lemma);
+    EXPECT_THAT(reply.detail, HasSubstr("Coq refuses"));
   }
+  // Coq looks up the names in a pattern before it runs anything.
+  EXPECT_EQ(kind(lemmas.proof("clear H1. try match goal with | |- H1 => idtac end.")),
+            OutcomeKind::Fail);
   EXPECT_EQ(kind(lemmas.proof("idtac \"</infomsg>\".")), OutcomeKind::Unsupported);
   EXPECT_EQ(kind(lemmas.proof("split.")), OutcomeKind::Goals);
+}
+
+TEST(Coq, TextThatOnlyCoqAcceptsIsAFinding) {
+  Lemmas lemmas;
+  Lemma lemma = finish_lemma(lemmas.arena, lemmas.proof("idtac."));
+  // The level is above the oracle's limit.
+  Expr failure = make_expr(lemmas.arena, ExprKind::Fail, {make_integer(lemmas.arena, 1LL << 31)});
+  lemma.sentences = lemmas.arena.list({Sentence{
+      .tactic = make_expr(lemmas.arena, ExprKind::First, {lemma.sentences[0].tactic, failure})}});
+  Reply reply = ask(lemma);
+  EXPECT_EQ(reply.fault, FindingKind::Result);
+  EXPECT_THAT(reply.detail, HasSubstr("the oracle refuses it"));
+}
+
+// Each is one that the oracle's reader once took otherwise than Coq does.
+TEST(Coq, RefusesTheSpellingsThatTheOracleRefuses) {
+  const std::pair<std::string, bool> kCases[] = {
+      {"fail || try idtac", false},
+      {"fail + do 1 idtac", false},
+      {"abstract try split", false},
+      {"tryif fail then fail else repeat idtac", false},
+      {"split; [||]", false},
+      {"info idtac", false},
+      {"let x := ltac:idtac in x", false},
+      {"let _ x := 1 in idtac", false},
+      {"split; [ fail | ] || idtac", true},
+      {"fail || assert_fails fail", true},
+      {"let f x := idtac in f match 0 with _ => 0 end", true}};
+  CoqSession session(identify_coq("coqtop"), "Parameters A B C : Prop.", Seconds(60));
+  for (const auto& [tactic, is_good] : kCases) {
+    std::string proof = "first [ idtac | " + tactic + " ].";
+    const CoqJob job{"Goal A /\\ C. " + proof};
+    EXPECT_EQ(!session.run({&job, 1})[0].steps.at(1).error, is_good) << tactic;
+    if (is_good) {
+      EXPECT_NO_THROW(Lemmas().proof(proof)) << tactic;
+    } else {
+      EXPECT_THROW(Lemmas().proof(proof), InputError) << tactic;
+    }
+  }
 }
 
 TEST(Coq, GoesOnAfterALoop) {
@@ -112,10 +167,11 @@ TEST(Coq, GoesOnAfterALoop) {
 
 TEST(CoqSession, KeepsJobsApartAndOutOfOurFolder) {
   CoqSession session(identify_coq("coqtop"), "Definition x := 1.", Seconds(60));
-  const CoqJob jobs[] = {{"", "Definition y := x. Pwd."},
-                         {"", "Check y."},
-                         {"", "Quit."},
-                         {"Definition y := x.", "Check y."}};
+  Outline outline;
+  const CoqJob jobs[] = {{"Definition y := x. Pwd."},
+                         {"Check y."},
+                         {"Quit."},
+                         {"Check y.", outline.after("Definition y := x.").context}};
   std::vector<CoqRun> runs = session.run(jobs);
   EXPECT_THAT(runs[0].steps.at(1).output, HasSubstr("/ltac-oracle-"));
   EXPECT_NE(access(unwrap_lines(runs[0].steps.at(1).output).c_str(), F_OK), 0);
@@ -137,14 +193,19 @@ TEST(Coq, AVersionThatPrintsInAnotherWayIsAnError) {
               testing::ThrowsMessage<RunError>(HasSubstr("cannot read the output")));
 }
 
-TEST(Coq, AVersionBefore85GetsOneSentenceAtATime) {
-  Lemmas lemmas;
-  std::unique_ptr<Subject> coq = coq_subject(disguised("cat", 8, 4), Seconds(60));
-  std::vector<Lemma> batch = {lemmas.proof("split."), lemmas.proof("split. idtac.")};
-  std::vector<Reply> replies = coq->ask(batch);
-  EXPECT_THAT(conclusions(replies[0]), ElementsAre("A", "C"));
-  EXPECT_EQ(replies[1].answer.kind, OutcomeKind::Unsupported);
-  EXPECT_FALSE(coq->claims(Profile::Backtracking));
+TEST(Outline, LeavesOutOnlyWhatCannotMatter) {
+  const std::string kept =
+      "Module Import M <: S with Definition t := nat. Module N := O. Section u.\n"
+      "Lemma a : P. Proof. - 2: { go. } Qed. Goal P. Ltac inner := idtac. Abort.\n"
+      "Section v. Definition d := 1. End v.";
+  const std::string text = kept +
+                           " Goal P. Proof. (* . *) Fail go... Abort.\n"
+                           "Section w. Ltac t := idtac. Goal P. t. Abort. End w. (* last *)";
+  Outline outline;
+  Outline::Setting setting = outline.after(text);
+  EXPECT_EQ(text_of(setting.context), kept);
+  EXPECT_EQ(setting.lead, " (* last *)");
+  EXPECT_EQ(closings_of(setting.context), "End u.\nEnd M.\n");
 }
 
 TEST(Coq, AnotherProgramIsNoCoq) { EXPECT_THROW(identify_coq("true"), RunError); }

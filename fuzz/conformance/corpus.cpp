@@ -10,14 +10,20 @@
 namespace ltac::fuzz {
 namespace {
 
-constexpr std::int64_t kCorpusVersion = 1;
-
-RecordedCase read_case(const Json& json, const std::string& place) {
-  if (auto version = json.find("version"); version && version->integer() != kCorpusVersion) {
-    version->must_be("1: this corpus needs another release of ltac-oracle");
+RecordedCase read_case(const Json& json, const std::string& place, const RecordedCase* before) {
+  std::optional<Json> version = json.find("version");
+  if (version && version->integer() != 1 && version->integer() != 2) {
+    version->must_be("1 or 2: this corpus needs another release of ltac-oracle");
   }
   RecordedCase recorded{.name = json["name"].text(),
-                        .script = Source(place + ": script", json["script"].text())};
+                        .script = Source(place + ": script", json["script"].text()),
+                        .has_other_lemmas = version && version->integer() == 2};
+  if (auto follows = json.find("follows"); follows && recorded.has_other_lemmas) {
+    if (before == nullptr || before->name != follows->text()) {
+      follows->must_be("the name of the case on the line before; has a line been taken out?");
+    }
+    recorded.follows = true;
+  }
   Json expect = json["expect"];
   for (const std::string& key : expect.keys()) {
     std::optional<Dialect> dialect = dialect_named(key);
@@ -40,7 +46,8 @@ std::vector<RecordedCase> read_corpus(const Source& source) {
     std::string_view line = text.substr(start, end - start);
     if (line.find_first_not_of(" \t") != std::string_view::npos) {
       try {
-        cases.push_back(read_case(Json::parse(line), source.path() + ":" + std::to_string(number)));
+        cases.push_back(read_case(Json::parse(line), source.path() + ":" + std::to_string(number),
+                                  cases.empty() ? nullptr : &cases.back()));
       } catch (const JsonError& error) {
         bool is_object =
             line.find('{') < line.find('[') && line.find('}') != std::string_view::npos;
@@ -58,18 +65,32 @@ std::vector<RecordedCase> read_corpus(const std::string& path) {
   return read_corpus(read_source(path));
 }
 
-std::string corpus_line(const RecordedCase& recorded) {
-  std::string out = R"({"version":)" + std::to_string(kCorpusVersion);
-  out += R"(,"name":)" + json_string(recorded.name);
-  out += R"(,"script":)" + json_string(recorded.script.text()) + R"(,"expect":{)";
-  for (const DialectRow& row : kDialects) {
-    Dialect dialect = row.dialect;
-    const std::optional<Answer>& answer = recorded.expect(dialect);
-    if (!answer) continue;
-    if (out.back() != '{') out += ',';
-    out += json_string(name_of(dialect)) + ':' + answer_to_json(*answer);
+std::string corpus_lines(Span<RecordedCase> cases) {
+  std::string lines;
+  std::string script;
+  const RecordedCase* followed = nullptr;
+  for (const RecordedCase& recorded : cases) {
+    if (!recorded.follows) {
+      script.clear();
+      followed = nullptr;
+    }
+    script += recorded.script.text();
+    std::vector<std::string> answers;
+    for (const DialectRow& row : kDialects) {
+      const std::optional<Answer>& answer = recorded.expect(row.dialect);
+      if (answer) answers.push_back(json_string(row.name) + ':' + answer_to_json(*answer));
+    }
+    if (answers.empty()) continue;
+    // A line has the oldest version that can hold it, so that earlier releases read what they can.
+    lines += fmt::format(R"({{"version":{},"name":{}{},"script":{},"expect":{{{}}}}})"
+                         "\n",
+                         recorded.has_other_lemmas ? 2 : 1, json_string(recorded.name),
+                         followed == nullptr ? "" : R"(,"follows":)" + json_string(followed->name),
+                         json_string(script), fmt::join(answers, ","));
+    script.clear();
+    followed = &recorded;
   }
-  return out + "}}";
+  return lines;
 }
 
 }  // namespace ltac::fuzz

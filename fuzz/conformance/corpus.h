@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "oracle/base/source.h"
+#include "oracle/base/span.h"
 #include "oracle/proof/answer.h"
 #include "oracle/proof/dialect.h"
 
@@ -14,7 +15,10 @@ namespace ltac::fuzz {
 
 struct RecordedCase {
   std::string name;
-  Source script;  ///< A Coq file with one lemma. Its path names the line of the corpus.
+  Source script;  ///< A Coq file, whose last lemma is asked. Its path names the line of the corpus.
+  bool has_other_lemmas = false;  ///< It may; a line of version 1 may not.
+  bool follows =
+      false;  ///< The file starts with that of the case before, and `script` is the rest.
   std::array<std::optional<Answer>, std::size(kDialects)> answers;
 
   /// What is expected in a dialect, if anything.
@@ -31,7 +35,7 @@ std::vector<RecordedCase> read_corpus(const Source& source);
 /// The same from a file, or from standard input for "-".
 std::vector<RecordedCase> read_corpus(const std::string& path);
 
-/// The case as a line, without a line feed.
-std::string corpus_line(const RecordedCase& recorded);
+/// A line for each case that has an answer. The text that others follow is kept in any case.
+std::string corpus_lines(Span<RecordedCase> cases);
 
 }  // namespace ltac::fuzz

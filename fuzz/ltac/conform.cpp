@@ -1,12 +1,9 @@
 #include "fuzz/ltac/conform.h"
 
 #include "fuzz/ltac/judge.h"
-#include "fuzz/subjects/only_lemma.h"
 
 namespace ltac::fuzz {
 namespace {
-
-constexpr std::size_t kBatch = 256;
 
 bool agrees(const Answer& expected, Answer actual, bool exact_text) {
   if (!exact_text) return !difference(expected, actual);
@@ -44,25 +41,37 @@ void ask(Subject& subject, Span<Lemma> lemmas, std::span<CaseResult> results,
   }
 }
 
-}  // namespace
-
-Lemma lemma_of(Arena& arena, const RecordedCase& recorded, Dialect dialect) {
-  return read_only_lemma(arena, recorded.script, dialect);
+Lemma read_case(CaseReader& reader, std::size_t index, Dialect dialect) {
+  try {
+    return reader.lemma(index, dialect);
+  } catch (const InputError& error) {
+    // A corpus of version 1 may have an `info` in a dialect that now refuses it.
+    if (semantics_of(dialect) == Semantics::Paper) throw;
+    try {
+      return reader.lemma(index, counterpart_of(dialect));
+    } catch (const InputError&) {
+      throw error;
+    }
+  }
 }
+
+}  // namespace
 
 void conform(Span<RecordedCase> cases, Span<std::unique_ptr<Subject>> subjects,
              const ConformOptions& options, const std::function<void(CaseResult)>& report) {
-  Arena arena;
-  for (auto next = cases.begin(); next != cases.end(); arena.reset()) {
+  while (!cases.empty()) {
+    Span<RecordedCase> batch = cases.first(batch_size(cases));
+    cases = cases.subspan(batch.size());
+    CaseReader reader(batch);
     std::vector<Lemma> lemmas;
     std::vector<CaseResult> results;
-    for (; next != cases.end() && lemmas.size() < kBatch; ++next) {
-      const Answer* expected = expected_of(*next, options);
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      const Answer* expected = expected_of(batch[i], options);
       if (expected == nullptr) continue;
-      Lemma lemma = lemma_of(arena, *next, options.dialect);
+      Lemma lemma = read_case(reader, i, options.dialect);
       if (!includes(options.profile, profile_of(lemma))) continue;
       lemmas.push_back(lemma);
-      results.push_back({.recorded = &*next, .expected = expected});
+      results.push_back({.recorded = &batch[i], .expected = expected});
     }
     for (const std::unique_ptr<Subject>& subject : subjects)
       ask(*subject, lemmas, results, options);

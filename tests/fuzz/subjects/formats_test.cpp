@@ -17,6 +17,7 @@ TEST(AnswerJson, IsReadAndWrittenAlike) {
       std::string_view line :
       {R"({"outcome":"goals","goals":[{"hyps":[["H1","A /\\ B"]],"concl":"B"}],"messages":["\"\n"]})",
        R"({"outcome":"goals","goals":[]})", R"({"outcome":"fail","level":1,"messages":[]})",
+       R"({"outcome":"goals","goals":[],"shelved":[{"hyps":[["x","nat","1"]],"concl":"nat"}]})",
        R"({"outcome":"timeout"})", R"({"outcome":"unsupported","reason":"lia"})"}) {
     EXPECT_EQ(answer_to_json(answer_from_json(Json::parse(line))), line);
   }
@@ -30,7 +31,7 @@ TEST(Corpus, ABadLineIsNamedWithItsPlace) {
       {good + R"({"name":})", "c:3:9: error: not JSON"},
       {good + "[]", "c:3:1: error: the line must be an object"},
       {good + R"({"name":"b"})", "must be an object with \"script\""},
-      {R"({"version":2})", "`version` must be 1"},
+      {R"({"version":3})", "`version` must be 1 or 2"},
       {R"({"name":"a","script":"","expect":{"papr":{}}})", "not \"papr\""},
       {R"({"name":"a","script":"","expect":{"paper":{"outcome":"fail","level":2147483648}}})",
        "`expect.paper.level` must be an integer from 0 to 2147483647"},
@@ -67,6 +68,16 @@ TEST(SameMessages, HaveTheSameWordsAndTerms) {
   EXPECT_FALSE(same_messages({"m A /\\ B \\/ C"}, {"m A /\\ (B \\/ C)"}));
   EXPECT_FALSE(same_messages({"m1 A"}, {"m1"}));
   EXPECT_FALSE(same_messages({"m1", "m2"}, {"m1 m2"}));
+}
+
+TEST(Tree, TellsABareNameFromAQuotedOne) {
+  Lemmas lemmas;
+  const std::string query = R"("name":"constr","names":[],"terms":[{"kind":"name","name":"K"}],)"
+                            R"*("text":"constr:(K)","kids":[]})*";
+  EXPECT_THAT(lemma_to_json(lemmas.proof("let f x := intro x in f K.")),
+              HasSubstr(R"({"kind":"query","words":[{"text":"K"}],)" + query));
+  EXPECT_THAT(lemma_to_json(lemmas.proof("let f x := intro x in f constr:(K).")),
+              HasSubstr(R"({"kind":"query",)" + query));
 }
 
 TEST(Tree, HasEachFormUnderItsName) {

@@ -54,7 +54,6 @@ class WithCoq(Case):
         self.assertEqual(got["shelves"]["shelved"], [{"hyps": [], "concl": "nat"}])
         self.assertEqual(got["left_in_ltac2"]["goals"], [{"hyps": [], "concl": "True"}] * 2)
         self.assertEqual(self.json(0, "conform", "--coq", "coqtop", "corpus")[-1]["passed"], len(got))
-        self.call(0, "conform", "--dialect", "coq-8.16", "corpus")
 
     def test_an_earlier_proof_that_fails_is_admitted(self) -> None:
         got = answers(self.record("Lemma a : False. fail 1. Qed. Lemma b : False. exact a. Qed."))

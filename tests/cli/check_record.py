@@ -59,6 +59,17 @@ class WithCoq(Case):
         got = answers(self.record("Lemma a : False. fail 1. Qed. Lemma b : False. exact a. Qed."))
         self.assertEqual((got["a"]["level"], got["b"]), (1, NO_GOALS))
 
+    def test_so_is_one_with_a_command_or_a_capital_in_it(self) -> None:
+        text = """Ltac Stop := fail 2. Lemma a : False. Stop. Qed.
+            Lemma b : False. Ltac use := exact a. fail 1. Check a. Abort.
+            Lemma c : False. use. Qed."""
+        got = answers(self.record(text))
+        self.assertEqual((got["a"]["level"], got["b"]["level"], got["c"]), (2, 1, NO_GOALS))
+
+    def test_the_files_options_do_not_pass_for_messages(self) -> None:
+        text = 'Unset Silent. Lemma t : True /\\ True. split. - exact I. - idtac "m"; exact I. Qed.'
+        self.assertEqual(answers(self.record(text))["t"]["messages"], ["m"])
+
     def test_text_that_only_the_oracle_accepts_is_a_finding(self) -> None:
         text = "Lemma t : True. Proof. split; info fail. Abort.\n"
         found = self.json(1, "reduce", "--coq", "coqtop", "--dialect", "paper", "-", given=text)[0]

@@ -50,7 +50,8 @@ void Outline::add(Span<Piece> part) {
   const Piece& first = part.front();
   const Piece& last = part.back();
   bool is_aborted = last.kind == PieceKind::Ending && last.word == "Abort";
-  if (is_aborted && at_statement(Tokens(first.body))) return;
+  const Tokens opener(first.text);
+  if (is_aborted && at_statement(opener) && !has_body(opener)) return;
   if (first.word == "End" && part.size() == 1) {
     const CoqContext* start = context_;
     while (start != nullptr && start->word == "Ltac") start = start->older;

@@ -54,6 +54,7 @@ Piece take_piece(Tokens& tokens, std::string_view text) {
     tokens.take_prefix(piece.body.size());
   } else {
     piece.kind = kind_of_sentence(tokens, undone);
+    if (undone) piece.word = {};
     const Offset body_at = tokens.at();
     while (!tokens.at_period() && !tokens.is("...")) tokens.take();
     piece.body = rest.substr(0, tokens.at() - body_at);

@@ -21,7 +21,7 @@ struct Piece {
   std::string_view text;      ///< With the blanks and comments before it.
   std::string_view selector;  ///< Without its colon.
   std::string_view body;      ///< What follows `Fail`, `Time` and the selector, less the period.
-  std::string_view word;      ///< The first token of the body.
+  std::string_view word;      ///< The first token of the body, unless `Fail` undoes its effect.
 };
 
 /// Blanks and comments at the end belong to no piece. Throws ReadError for an open comment or

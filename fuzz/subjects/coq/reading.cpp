@@ -36,7 +36,8 @@ bool surely_ran(std::string_view error) {
         "Failed to progress", "Not an inductive", "is already used", "Unable to unify",
         "while it is expected to have type", "Incorrect number of goals",
         "Expression does not evaluate to a tactic", "should be bound to",
-        "The command has not failed", "Uncaught Ltac2 exception"}) {
+        "The command has not failed", "Expected a single focused goal",
+        "Uncaught Ltac2 exception"}) {
     if (contains(error, part)) return true;
   }
   return false;
@@ -125,7 +126,7 @@ Reading read_error(const Question& question, std::size_t index, const std::strin
       error.starts_with("Timeout!")) {
     return {{.answer = {.kind = OutcomeKind::Timeout}}};
   }
-  Reading reading{{.answer = listener.failure(level_of(error))}};
+  Reading reading{{.answer = listener.failure(level_of(error))}, {}, error};
   if (surely_ran(error)) return reading;
   PieceKind kind = question.proof[index].kind;
   if (kind == PieceKind::Tactic || kind == PieceKind::Command) reading.doubt = index;
@@ -188,11 +189,12 @@ Reading read_run(const Question& question, const CoqRun& run) {
   return read_goals(steps.subspan(own), question.way_out, listener);
 }
 
-std::optional<Reply> read_probe(const Question& question, const CoqRun& run) {
+std::optional<Reply> read_probe(const Question& question, const std::string& error,
+                                const CoqRun& run) {
   if (run.end != CoqRun::End::Finished || run.steps.empty()) return fault_of(run);
-  const std::optional<std::string>& error = run.steps.back().error;
-  if (!error || surely_ran(*error) || misses_hypothesis(*question.lemma, *error)) return {};
-  return refused(question, *error);
+  const std::optional<std::string>& again = run.steps.back().error;
+  if (!again || surely_ran(*again) || misses_hypothesis(*question.lemma, *again)) return {};
+  return refused(question, error);
 }
 
 }  // namespace ltac::fuzz

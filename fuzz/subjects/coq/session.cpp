@@ -18,10 +18,10 @@ constexpr Seconds kLoadingTime{60};
 // The answer to this query repeats the name, and so marks the end of a job's output.
 constexpr std::string_view kMarker = "ltac_oracle_end_of_job";
 
-// Not every version has every option, so errors are ignored.
-constexpr std::string_view kOptions =
-    "Set Silent.\nSet Printing Width 100000000.\nSet Printing Depth 100000000.\n"
-    "Set Warnings \"-all\".\n";
+constexpr std::string_view kPrintingOptions =
+    "\nSet Silent.\nSet Printing Width 100000000.\nSet Printing Depth 100000000.\n";
+// Not every version has this one, so its error is ignored.
+constexpr std::string_view kNoWarnings = "Set Warnings \"-all\".\n";
 
 // Coq's default, a minor heap of 256 MB, misses the cache and costs more than most jobs.
 constexpr std::string_view kCollector = "OCAMLRUNPARAM=s=1M,o=200";
@@ -96,7 +96,7 @@ void CoqSession::start() {
     if (run.end != CoqRun::End::Finished) throw RunError("cannot start Coq: " + run.detail);
     return run;
   };
-  set_up(std::string(kOptions));
+  set_up(std::string(kPrintingOptions).append(kNoWarnings));
   CoqRun setup = set_up(setup_);
   if (const std::string* error = first_error(setup)) {
     process_.reset();
@@ -113,15 +113,22 @@ bool CoqSession::has_entered(const CoqContext* context) const {
 // Nothing if all went well.
 std::optional<CoqRun> CoqSession::load(const CoqContext& part) {
   bool falls_back = failed_proofs_.contains(part.hash);
-  send(back_to(entered_.back().state) + std::string(falls_back ? part.fallback : part.text));
+  std::string text = back_to(entered_.back().state).append(falls_back ? part.fallback : part.text);
+  // The file may have changed one of those that the adapter relies on.
+  for (std::string_view word : {"Silent", "Width", "Depth"}) {
+    if (part.text.find(word) != std::string_view::npos) text += kPrintingOptions;
+  }
+  send(text);
   CoqRun run = receive(std::max(timeout_, kLoadingTime));
   if (run.end != CoqRun::End::Finished) return CoqRun{.end = run.end, .detail = run.detail};
   const std::string* error = first_error(run);
-  // Inside a proof that goes on, the part with its ending will tell.
-  if (error != nullptr && !(part.fallback.empty() && run.steps.back().in_proof)) {
+  // A command splits a proof into parts. Only the one with the ending must see that it is closed.
+  const bool in_proof = run.steps.back().in_proof;
+  bool is_excused = part.fallback.empty() ? in_proof : falls_back && entered_.back().in_proof;
+  if (error != nullptr && !is_excused) {
     return CoqRun{.end = CoqRun::End::ContextRefused, .detail = *error};
   }
-  entered_.push_back({part.hash, last_state_});
+  entered_.push_back({part.hash, last_state_, in_proof});
   return std::nullopt;
 }
 

@@ -64,6 +64,7 @@ class CoqSession {
   struct Entered {
     Hash context;
     long state;
+    bool in_proof = false;
   };
   std::vector<Entered> entered_;  ///< By depth, from the state after the setup on.
   std::unordered_set<Hash> failed_proofs_;

@@ -83,7 +83,7 @@ class CoqSubject : public Subject {
 
     std::vector<Open> open;
     std::vector<CoqJob> probes;
-    std::vector<const Open*> doubted;
+    std::vector<std::pair<const Open*, std::string>> doubted;
     for (std::size_t i = 0; i < runs.size(); ++i) {
       const Question& question = asked[i].question;
       Reading reading = read_run(question, runs[i]);
@@ -94,12 +94,13 @@ class CoqSubject : public Subject {
       }
       if (!reading.doubt) continue;
       probes.push_back(question.probe(*reading.doubt));
-      doubted.push_back(&asked[i]);
+      doubted.emplace_back(&asked[i], std::move(reading.error));
     }
     runs = session_.run(probes);
     for (std::size_t i = 0; i < runs.size(); ++i) {
-      if (std::optional<Reply> refusal = read_probe(doubted[i]->question, runs[i])) {
-        *doubted[i]->reply = *std::move(refusal);
+      const auto& [each, error] = doubted[i];
+      if (std::optional<Reply> refusal = read_probe(each->question, error, runs[i])) {
+        *each->reply = *std::move(refusal);
       }
     }
     return open;

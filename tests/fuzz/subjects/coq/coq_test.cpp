@@ -197,6 +197,7 @@ TEST(Outline, LeavesOutOnlyWhatCannotMatter) {
   const std::string kept =
       "Module Import M <: S with Definition t := nat. Module N := O. Section u.\n"
       "Lemma a : P. Proof. - 2: { go. } Qed. Goal P. Ltac inner := idtac. Abort.\n"
+      "Goal P. Definition e := 1. go. Abort. Goal P. Fail Goal Q. Abort. Fail End u.\n"
       "Section v. Definition d := 1. End v.";
   const std::string text = kept +
                            " Goal P. Proof. (* . *) Fail go... Abort.\n"

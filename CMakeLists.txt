@@ -16,6 +16,8 @@ ltac_layer(fuzz USES ltac_generators $<BUILD_INTERFACE:nlohmann_json::nlohmann_j
            EXCEPT "^fuzz/targets/")
 set_source_files_properties(fuzz/conformance/conform.cpp PROPERTIES
   COMPILE_DEFINITIONS LTAC_CORPUS_DIR="${PROJECT_SOURCE_DIR}/corpus")
+set_source_files_properties(fuzz/replay/installation.cpp PROPERTIES
+  COMPILE_DEFINITIONS LTAC_PLUGIN_DIR="${PROJECT_SOURCE_DIR}/plugin")
 
 ltac_layer(api HIDES ltac_fuzz)
 target_sources(ltac_api PUBLIC FILE_SET HEADERS BASE_DIRS api/include FILES api/include/ltac/oracle.h)

@@ -13,6 +13,7 @@ Command gen_command();
 Command reduce_command();
 Command conform_command();
 Command record_command();
+Command replay_command();
 Command serve_command();
 Command mutants_command();
 Command merge_command();

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
-#include <csignal>
 #include <optional>
 
 #include "cli/campaign_output.h"
 #include "cli/campaign_setup.h"
 #include "cli/options.h"
 #include "cli/resume.h"
+#include "cli/signals.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/base/interrupt.h"
@@ -34,7 +34,8 @@ void catch_signals() {
   }
 }
 
-/// The campaign's folder: that of `--out`, or else a new one, made when there is a finding to keep.
+/// The campaign's folder: that of `--out`, or else a new one, made when there is a finding to
+/// keep.
 class Store {
  public:
   explicit Store(const std::optional<std::string>& out) {

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "cli/borrowing.h"
 #include "cli/lemmas.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
-#include "fuzz/base/json.h"
+#include "fuzz/base/json_text.h"
+#include "fuzz/replay/story/outline.h"
 #include "oracle/ltac/trace/trace_lemma.h"
 #include "oracle/trace/render.h"
 #include "oracle/ucc/reader.h"
@@ -17,6 +19,8 @@ namespace {
 
 using fuzz::json_string;
 using trace::Trace;
+
+constexpr std::size_t kStepsOfAPage = 20'000;
 
 struct Request {
   const Arguments& arguments;
@@ -31,11 +35,38 @@ void trace_ltac(const Request& request) {
   std::vector<const Engine*> engines = engines_from(arguments, dialect_from(arguments), "engine");
   if (!arguments.has("engine")) engines.resize(1);
   Arena arena;
+  bool is_beyond = false;
   for (const Lemma& lemma : lemmas_from(arguments, arena, request.source)) {
     for (const Engine* engine : engines) {
-      request.deliver(trace::trace_lemma(*engine, lemma, request.fuel, request.limits));
+      Trace trace = trace::trace_lemma(*engine, lemma, request.fuel, request.limits);
+      is_beyond |= trace.outcome.starts_with(name_of(OutcomeKind::Unsupported));
+      request.deliver(std::move(trace));
     }
   }
+  if (is_beyond) suggest_coq("trace");
+}
+
+void trace_over_coq(const Arguments& arguments, const trace::Limits& limits,
+                    const std::function<void(Trace)>& deliver) {
+  if (arguments.text("engine").value_or("natural") != "natural" ||
+      arguments.text("language").value_or("ltac") != "ltac") {
+    throw UsageError("--coq traces Ltac, on the engine natural");
+  }
+  std::size_t count =
+      tell_stories(arguments, {.width = limits.width / 2}, [&](const replay::Told& told) {
+        Trace trace = told.story == nullptr
+                          ? Trace()
+                          : outline(*told.story, told.narrator, told.engine, limits.steps);
+        trace.name =
+            fmt::format("{}, {}", told.sentence.lemma, told.sources.name_of(told.sentence.place));
+        trace.engine =
+            fmt::format("{} ({}) over Coq's logic", told.engine.name, name_of(told.engine.dialect));
+        trace.outcome = trace::clip(summarize(told.account.answer), 4 * limits.width);
+        if (!told.account.error.empty()) trace.outcome += "; Coq says: " + told.account.error;
+        if (!told.caveat.empty()) trace.outcome += "; " + told.caveat;
+        deliver(std::move(trace));
+      });
+  if (count == 0) note("The file has no tactic sentence.");
 }
 
 /// UCC and Mtac each have a big-step and a small-step evaluator.
@@ -87,13 +118,31 @@ std::string language_of(const Source& source) {
   return source.text().find("(mrun") == std::string_view::npos ? "ltac" : "mtac";
 }
 
+void trace_built_in(const Arguments& arguments, const trace::Limits& limits,
+                    const std::function<void(Trace)>& deliver) {
+  Source source = fuzz::read_source(arguments.operands()[0]);
+  Request request{arguments, source, fuel_from(arguments, kDefaultFuel), limits, deliver};
+  std::string language = arguments.text("language").value_or(language_of(source));
+  if (language != "ltac" && arguments.has("dialect")) throw UsageError("only Ltac has dialects");
+  if (language == "ucc") {
+    trace_ucc(request);
+  } else if (language == "mtac") {
+    trace_mtac(request);
+  } else {
+    trace_ltac(request);
+  }
+}
+
 std::string as_json(const Trace& trace) {
   std::vector<std::string> steps;
   steps.reserve(trace.steps.size());
   for (const trace::Step& step : trace.steps) {
-    steps.push_back(fmt::format(R"({{"number":{},"depth":{},"rule":{},"text":{},"result":{}}})",
-                                step.number, step.depth, json_string(step.rule),
-                                json_string(step.text), json_string(step.result)));
+    fuzz::JsonObject json;
+    json.number("number", step.number).number("depth", step.depth).text("rule", step.rule);
+    json.text("text", step.text).text("result", step.result);
+    if (!step.note.empty()) json.text("note", step.note);
+    if (step.span != 1) json.number("span", step.span);
+    steps.push_back(json.json());
   }
   std::vector<std::string> legend;
   legend.reserve(trace.legend.size());
@@ -113,9 +162,10 @@ Status trace_file(const Arguments& arguments) {
     throw UsageError("--json and --html exclude each other");
   }
   trace::Limits limits;
+  // A page folds by itself, and so can hold more.
+  if (borrows(arguments) && arguments.has("html")) limits.steps = kStepsOfAPage;
   limits.steps = arguments.number("steps", 1, 1'000'000).value_or(limits.steps);
   limits.width = arguments.number("width", 20, 10'000).value_or(limits.width);
-  Source source = fuzz::read_source(arguments.operands()[0]);
 
   std::vector<Trace> page;
   std::string_view separator;
@@ -125,16 +175,8 @@ Status trace_file(const Arguments& arguments) {
     print(std::exchange(separator, "\n"));
     print(render_text(trace));
   };
-  Request request{arguments, source, fuel_from(arguments, kDefaultFuel), limits, deliver};
-  std::string language = arguments.text("language").value_or(language_of(source));
-  if (language != "ltac" && arguments.has("dialect")) throw UsageError("only Ltac has dialects");
-  if (language == "ucc") {
-    trace_ucc(request);
-  } else if (language == "mtac") {
-    trace_mtac(request);
-  } else {
-    trace_ltac(request);
-  }
+  borrows(arguments) ? trace_over_coq(arguments, limits, deliver)
+                     : trace_built_in(arguments, limits, deliver);
   if (arguments.has("html")) print(trace::render_html(page));
   return Status::Agreed;
 }
@@ -142,25 +184,30 @@ Status trace_file(const Arguments& arguments) {
 }  // namespace
 
 Command trace_command() {
-  return {"trace",
-          "FILE",
-          "Show a run step by step, in one engine's own terms",
-          "Prints the derivation, the machine's configurations, or each redex in its context, "
-          "under the names of the rules. A long run keeps its first and last steps.",
-          "ltac-oracle trace --engine reduction examples/steps.v",
-          {{"engine", "NAME", "The engine, or all (default: natural; big-step for UCC and Mtac)"},
-           {"language",
-            "L",
-            "The language of the file (default: told by the file)",
-            {"ltac", "ucc", "mtac"}},
-           dialect_option(),
-           lemma_option(),
-           {"steps", "N", "The most steps to show of one run (default: 400)"},
-           {"width", "N", "The most characters to show of one step (default: 240)"},
-           fuel_option(kDefaultFuel),
-           json_option(),
-           {"html", "", "Print one self-contained page that folds and steps"}},
-          trace_file};
+  return {
+      "trace",
+      "FILE",
+      "Show a run step by step, in one engine's own terms",
+      "Prints the derivation, the machine's configurations, or each redex in its context, "
+      "under the names of the rules. A long run keeps its first and last steps. With --coq it "
+      "shows the calls, clauses and leaves of each sentence of any file, and folds a long run.",
+      "ltac-oracle trace --engine reduction examples/steps.v",
+      std::vector<Option>{
+          {"engine", "NAME", "The engine, or all (default: natural; big-step for UCC and Mtac)"},
+          {"language",
+           "L",
+           "The language of the file (default: told by the file)",
+           {"ltac", "ucc", "mtac"}},
+          dialect_option(),
+          lemma_option(),
+          {"steps", "N",
+           "The most steps to show of one run (default: 400; 20000 with --coq --html)"},
+          {"width", "N", "The most characters to show of one step (default: 240)"},
+          fuel_option(kDefaultFuel),
+          json_option(),
+          {"html", "", "Print one self-contained page that folds and steps"}} +
+          story_options(),
+      trace_file};
 }
 
 }  // namespace ltac::cli

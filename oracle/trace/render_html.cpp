@@ -19,7 +19,7 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 body { font: 15px system-ui, sans-serif; margin: 0 1.5rem 2rem; }
 nav { position: sticky; top: 0; background: Canvas; padding: .7rem 0;
       border-bottom: 1px solid var(--faint); }
-nav span, h2 small, .number, .cut { color: GrayText; font-weight: normal; }
+nav span, h2 small, .number, .cut, .note { color: GrayText; font-weight: normal; }
 nav span { margin-left: .8rem; }
 #goals { margin: .5rem 0 0; min-height: 1.3em; max-height: 20vh; overflow: auto;
          white-space: pre-wrap; }
@@ -126,12 +126,13 @@ std::string render_row(const Row& row) {
   }
   const Step& step = *row.step;
   return fmt::format(
-      R"(<tr class="step" data-level="{}"><td class="number">{}</td><td class="rule">{}</td>)"
+      R"(<tr class="step{}" data-level="{}"><td class="number">{}</td><td class="rule">{}</td>)"
       R"(<td class="text" style="--level:{}"><span class="fold"></span>{} )"
-      R"(<span class="result">{}{}</span></td></tr>)"
+      R"(<span class="result">{}{}</span> <span class="note">{}</span></td></tr>)"
       "\n",
-      row.level, step.number, escape_markup(step.rule), std::min(row.level, kMaxIndent),
-      escape_markup(step.text), step.result.empty() ? "" : "⇓ ", escape_markup(step.result));
+      step.starts_folded ? " folded" : "", row.level, step.number, escape_markup(step.rule),
+      std::min(row.level, kMaxIndent), escape_markup(step.text), step.result.empty() ? "" : "⇓ ",
+      escape_markup(step.result), escape_markup(step.note));
 }
 
 }  // namespace

@@ -12,14 +12,14 @@ std::vector<Row> rows_of(const Trace& trace) {
   std::uint64_t shown = 0;
   for (auto first = trace.steps.begin(); first != trace.steps.end();) {
     auto last = std::adjacent_find(first, trace.steps.end(), [](const Step& a, const Step& b) {
-      return b.number != a.number + 1;
+      return b.number != a.number + a.span;
     });
     if (last != trace.steps.end()) ++last;
     std::uint32_t least = first->depth;
     std::for_each(first, last, [&](const Step& step) { least = std::min(least, step.depth); });
     if (first->number > shown + 1) rows.push_back({.cut = first->number - shown - 1});
     for (; first != last; ++first) rows.push_back({&*first, first->depth - least});
-    shown = rows.back().step->number;
+    shown = rows.back().step->number + rows.back().step->span - 1;
   }
   if (shown < trace.total_steps) rows.push_back({.cut = trace.total_steps - shown});
   return rows;
@@ -44,6 +44,7 @@ std::string render_text(const Trace& trace) {
     for (std::uint32_t i = std::min(row.level, kMaxIndent); i > 0; --i) out += "│ ";
     out += row.step->text;
     if (!row.step->result.empty()) out += "  ⇓ " + row.step->result;
+    if (!row.step->note.empty()) out += "  (" + row.step->note + ")";
     out += '\n';
   }
   for (const Abbreviation& each : trace.legend) {

@@ -16,7 +16,10 @@ struct Step {
   std::uint32_t depth = 0;   ///< The deeper steps that follow are its children.
   std::string rule;          ///< Several names are joined by spaces.
   std::string text;
-  std::string result;  ///< Of a judgment; else empty.
+  std::string result;          ///< Of a judgment; else empty.
+  std::string note;            ///< Of a call: its place and its size.
+  std::uint64_t span = 1;      ///< More if it stands for steps that are folded away.
+  bool starts_folded = false;  ///< On a page.
 };
 
 /// A short name that steps use, such as G1 for a goal.

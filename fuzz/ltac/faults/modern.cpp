@@ -1,5 +1,8 @@
 #include "fuzz/ltac/faults/modern.h"
 
+#include <algorithm>
+
+#include "oracle/ltac/modern/built_in.h"
 #include "oracle/ltac/modern/engines.h"
 
 namespace ltac::fuzz {
@@ -11,21 +14,63 @@ using Kind = ExprKind;
 using Misreading = Expr (*)(Arena&, Expr);
 
 Expr misread(Arena& arena, Expr expr, Kind kind, Misreading misreading) {
-  if (!expr->kids.empty()) {
+  // The tactics inside a leaf of Coq's come back to the engine, and are misread then.
+  bool is_leaf = expr->kind == Kind::Leaf;
+  if (!expr->kids.empty() && !is_leaf) {
     std::span<Expr> kids = arena.copy(expr->kids);
     for (Expr& kid : kids) kid = misread(arena, kid, kind, misreading);
-    expr = with_kids(arena, expr, kids);
+    if (!std::equal(kids.begin(), kids.end(), expr->kids.begin()))
+      expr = with_kids(arena, expr, kids);
   }
-  return expr->kind == kind ? misreading(arena, expr) : expr;
+  return (is_leaf ? Kind::Atomic : expr->kind) == kind ? misreading(arena, expr) : expr;
+}
+
+/// A library whose bodies are misread, each once.
+class MisreadLibrary final : public Library {
+ public:
+  MisreadLibrary(Setting setting, Kind kind, Misreading misreading)
+      : arena_(setting.run.arena()),
+        library_(setting.library),
+        kind_(kind),
+        misreading_(misreading) {}
+
+  Expr body_of(const ExprNode& call) override {
+    Expr body = library_.body_of(call);
+    if (body == nullptr) return nullptr;
+    for (const Known* each = known_; each != nullptr; each = each->older) {
+      if (each->body == body) return each->misread;
+    }
+    known_ = arena_.make<Known>(body, misread(arena_, body, kind_, misreading_), known_);
+    return known_->misread;
+  }
+
+ private:
+  struct Known {
+    Expr body;
+    Expr misread;
+    const Known* older;
+  };
+
+  Arena& arena_;
+  Library& library_;
+  Kind kind_;
+  Misreading misreading_;
+  const Known* known_ = nullptr;
+};
+
+template <Kind Form, Misreading Fault>
+Attempt start_misreading(Setting setting, View view, Expr tactic, Environment env) {
+  Arena& arena = setting.run.arena();
+  Setting faulty{setting.run, setting.layer, *arena.make<MisreadLibrary>(setting, Form, Fault)};
+  return modern::natural_engine().start(faulty, view, misread(arena, tactic, Form, Fault), env);
 }
 
 template <Kind Form, Misreading Fault>
 Mutant mutant(std::string_view name, Profile profile, std::string_view description) {
   Engine engine = modern::natural_engine();
   engine.name = name;
-  engine.run = [](Run& run, Goals focus, Expr tactic) {
-    return modern::natural_engine().run(run, focus, misread(run.arena(), tactic, Form, Fault));
-  };
+  engine.start = start_misreading<Form, Fault>;
+  engine.run = modern::over_built_in<start_misreading<Form, Fault>>;
   return {engine, profile, description};
 }
 

@@ -5,11 +5,10 @@
 #include "oracle/ltac/syntax/expand.h"
 
 namespace ltac::explain {
-namespace {
 
 using enum ExprKind;
 
-std::string_view keyword_of(ExprKind kind, std::uint8_t flags = 0) {
+std::string_view keyword_of(ExprKind kind, std::uint8_t flags) {
   switch (kind) {
     case Let:
     case LetRec: return "let";
@@ -41,8 +40,6 @@ std::string_view keyword_of(ExprKind kind, std::uint8_t flags = 0) {
     default: return {};
   }
 }
-
-}  // namespace
 
 // Only the definitions that the proof can reach count, as a file may have thousands of others.
 Constructs::Constructs(const Lemma& lemma) {

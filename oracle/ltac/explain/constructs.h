@@ -8,6 +8,9 @@
 
 namespace ltac::explain {
 
+/// How a form is written, such as "try"; empty if it has no keyword.
+std::string_view keyword_of(ExprKind kind, std::uint8_t flags = 0);
+
 /// Names forms as their author wrote them, though an engine may see them with their sugar expanded.
 class Constructs {
  public:

@@ -165,7 +165,8 @@ class Explainer : public trace::LemmaTracer {
 }  // namespace
 
 std::string_view name_of(RemarkKind kind) {
-  constexpr std::array kNames{"tried", "raised", "lowered", "caught", "escaped", "pitfall", "loop"};
+  constexpr std::array kNames{"tried",   "raised",  "lowered", "caught",
+                              "escaped", "pitfall", "loop",    "called"};
   return kNames[static_cast<std::size_t>(kind)];
 }
 

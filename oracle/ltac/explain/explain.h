@@ -16,7 +16,8 @@ enum class RemarkKind : std::uint8_t {
   Caught,
   Escaped,
   Pitfall,
-  Loop,  ///< Where the fuel went.
+  Loop,    ///< Where the fuel went.
+  Called,  ///< A call on the way to a failure.
 };
 
 /// "tried", "raised" and so on.

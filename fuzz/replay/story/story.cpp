@@ -1,0 +1,131 @@
+#include "fuzz/replay/story/story.h"
+
+#include <algorithm>
+
+namespace ltac::replay {
+
+using enum ExprKind;
+
+bool Scene::is_call() const {
+  return expr != nullptr && (expr->kind == Defined || expr->kind == Apply ||
+                             expr->kind == NotationCall || expr->kind == Variable);
+}
+
+Story::Story(Sentence& sentence, const Engine& engine, Expr tactic, fuzz::Seconds bound, Fuel fuel)
+    : sentence_(sentence), engine_(engine) {
+  ran_ = sentence.on_engine(engine, tactic, bound, {.fuel = fuel, .observer = this});
+}
+
+/// Sequences, bindings and the making of closures are only the glue between scenes.
+bool Story::deserves_scene(std::string_view form, Expr expr) const {
+  if (expr->kind == Then || expr->kind == Let || expr->kind == LetRec) return false;
+  if (form == "run") return true;
+  Expr around = judgments_.empty() ? nullptr : judgments_.back().expr;
+  if (around == expr || (around != nullptr && around->kind == Apply && around->kids[0] == expr)) {
+    return false;
+  }
+  return form == "retry" || expr->kind == Apply || expr->kind == Defined ||
+         expr->kind == LeafValue || expr->kind == MatchGoal || expr->kind == MatchTerm;
+}
+
+void Story::open(Scene scene) {
+  scene.parent = scene_;
+  scene_ = scene_->parts.emplace_back(&scenes_.emplace_back(std::move(scene)));
+}
+
+void Story::close() {
+  Scene* ended = std::exchange(scene_, scene_->parent);
+  bool is_empty = ended->parts.empty() && ended->handled.empty();
+  bool only_passes = ended->kind == Scene::Kind::Retry && ended->rules.empty();
+  bool only_names =
+      ended->kind == Scene::Kind::Form && ended->expr->kind == Defined && ended->result->is_value();
+  if (is_empty && (only_passes || only_names)) {
+    scene_->parts.pop_back();
+    scenes_.back() = {};
+  } else {
+    scene_->size += ended->size;
+  }
+}
+
+void Story::close_instance() {
+  if (scene_->kind == Scene::Kind::Instance) close();
+}
+
+void Story::enter(std::string_view form, View view, Expr expr, Env env) {
+  bool has_scene = deserves_scene(form, expr);
+  judgments_.push_back({expr, has_scene});
+  if (has_scene) open({form == "retry" ? Scene::Kind::Retry : Scene::Kind::Form, expr, view, env});
+}
+
+void Story::leave(Result result) {
+  Judgment judgment = judgments_.back();
+  judgments_.pop_back();
+  const Failure* failure = result.is_failure() ? under_way_ : nullptr;
+  if (scene_->kind == Scene::Kind::Instance && scene_->parent->expr == judgment.expr) {
+    scene_->failure = failure;
+    close();
+  }
+  if (!judgment.has_scene) return;
+  scene_->result = result;
+  scene_->failure = failure;
+  close();
+}
+
+void Story::fired(RuleId rule, Expr where) {
+  if (engine_.rules[rule].name == "INST-SKIP") {
+    close_instance();
+    bool had_instance = !scene_->parts.empty() && scene_->parts.back()->expr == where &&
+                        scene_->parts.back()->failure != nullptr;
+    if (had_instance || scene_->kind == Scene::Kind::Retry) return;
+    open({Scene::Kind::NoInstance,
+          where,
+          sentence_.layer().latest_view(),
+          scene_->env,
+          nullptr,
+          {},
+          {rule}});
+    return close();
+  }
+  Scene* owner = scene_->kind == Scene::Kind::Instance && where == scene_->parent->expr
+                     ? scene_->parent
+                     : scene_;
+  bool is_glue = engine_.rules[rule].name.starts_with("USE-") ||
+                 engine_.rules[rule].name.starts_with("RUN-") || engine_.rules[rule].name == "EACH";
+  if (where == owner->expr && !is_glue &&
+      std::find(owner->rules.begin(), owner->rules.end(), rule) == owner->rules.end()) {
+    owner->rules.push_back(rule);
+  }
+}
+
+void Story::tried(Expr /*match*/, Expr clause, Goal /*goal*/, const Instance& instance) {
+  close_instance();
+  open({Scene::Kind::Instance, clause, sentence_.layer().latest_view(), scene_->env, nullptr,
+        instance});
+}
+
+void Story::raised(const Raise& raise) {
+  const Borrowed& layer = sentence_.layer();
+  if (layer.run().halted()) return;
+  bool is_coqs = raise.cause == Cause::Atomic || raise.cause == Cause::Query;
+  // A leaf that fails as the tactic inside it did only hands that failure on.
+  if (is_coqs && layer.latest_error() == 0 && under_way_ != nullptr) return;
+  if (raise.cause == Cause::NoClause) close_instance();
+  bool looked_at_goal = is_coqs || raise.cause == Cause::NoClause || raise.cause == Cause::NotTerm;
+  under_way_ = &failures_.emplace_back(
+      Failure{raise, scene_, looked_at_goal ? layer.latest_view() : scene_->view});
+  if (is_coqs || raise.cause == Cause::NoClause) under_way_->error = layer.latest_error();
+  if (!looked_at_goal && raise.goal != nullptr)
+    under_way_->view = scene_->view.with(Goals(raise.goal));
+}
+
+void Story::handle(Expr where, bool caught) {
+  if (under_way_ == nullptr) return;
+  if (scene_->kind == Scene::Kind::Instance && scene_->parent->expr == where) {
+    scene_->failure = under_way_;
+    close();
+  }
+  under_way_->handlings.push_back({scene_, under_way_->level() - (caught ? 0 : 1), caught});
+  if (caught) scene_->handled.push_back(std::exchange(under_way_, nullptr));
+}
+
+}  // namespace ltac::replay

@@ -34,8 +34,7 @@ void catch_signals() {
   }
 }
 
-/// The campaign's folder: that of `--out`, or else a new one, made when there is a finding to
-/// keep.
+/// The campaign's folder: that of `--out`, or else a new one, made when there is a finding to keep.
 class Store {
  public:
   explicit Store(const std::optional<std::string>& out) {

@@ -18,10 +18,6 @@ void catch_signals() {
         SA_RESTART | (signal == SIGINT && is_terminal(Stream::Error) ? SA_RESETHAND : 0);
     if (signal != SIGHUP || earlier.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
   }
-  // A limit on file sizes is then an error like a full disk.
-  action = {};
-  action.sa_handler = [](int) {};
-  sigaction(SIGXFSZ, &action, nullptr);
 }
 
 }  // namespace ltac::cli

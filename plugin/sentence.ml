@@ -119,7 +119,7 @@ let run ?loc selector ~info written ~with_end_tac ~pstate =
   | Error raised -> Exninfo.iraise raised
 
 (* Coq runs in a scratch folder, so it is told of those where it would have looked. *)
-let () =
+let connect () =
   Wire.send "\nready" ignore;
   Wire.receive ();
   let is_known folder =
@@ -130,3 +130,6 @@ let () =
       if not (is_known folder) then Version.add_to_load_path folder);
   Version.on_each_sentence (fun loc command ->
       Wire.send "reading" (fun () -> Show.place loc; Wire.put_text command))
+
+(* The workers of [par:] load this plugin too. *)
+let () = if not (Flags.async_proofs_is_worker ()) then connect ()

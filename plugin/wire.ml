@@ -8,12 +8,12 @@ let take_over stream =
   Unix.close null;
   ours
 
-let input = Unix.in_channel_of_descr (take_over Unix.stdin)
-let output = Unix.out_channel_of_descr (take_over Unix.stdout)
+let input = lazy (Unix.in_channel_of_descr (take_over Unix.stdin))
+let output = lazy (Unix.out_channel_of_descr (take_over Unix.stdout))
 let unread = ref []
 
 let receive () =
-  match input_line input with
+  match input_line (Lazy.force input) with
   | line -> unread := String.split_on_char ' ' line
   | exception End_of_file -> exit 1
 
@@ -54,5 +54,5 @@ let send verb fill =
   Buffer.add_string line verb;
   fill ();
   Buffer.add_char line '\n';
-  Buffer.output_buffer output line;
-  flush output
+  Buffer.output_buffer (Lazy.force output) line;
+  flush (Lazy.force output)

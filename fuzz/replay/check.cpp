@@ -14,6 +14,8 @@ namespace {
 using fuzz::FindingKind;
 using fuzz::Seconds;
 
+constexpr std::string_view kExpired = "a `timeout` may have expired";
+
 struct Comparison {
   Ran engine;
   Ran coq;
@@ -35,12 +37,11 @@ class Check {
 
   std::optional<Finding> run() {
     Expr tactic = is_verdict(sentence_.as_written.kind) ? sentence_.tactic() : nullptr;
-    if (tactic == nullptr) {
-      tally.sentences.count(sentence_.as_written.reason + sentence_.refusal());
-      return std::nullopt;
-    }
-    Comparison own = compare(tactic, Seconds(10) + 20 * time, plan_.fuel, &sentence_.as_written);
-    tally.sentences.count(own.unsupported);
+    if (tactic == nullptr) return skip(sentence_.as_written.reason + sentence_.refusal());
+    if (may_have_expired(sentence_.as_written)) return skip(std::string(kExpired));
+    Comparison own = compare(tactic, sentence_.bound_for_engine(plan_.patience), plan_.fuel,
+                             &sentence_.as_written);
+    count(tally.sentences, own.unsupported);
     tally.leaves = own.engine.leaves;
     tally.reentrant = own.engine.reentrant;
     // A variation may loop, and most of those that do not cost little more than the sentence.
@@ -53,6 +54,18 @@ class Check {
   Tally tally;
 
  private:
+  void count(Counts& counts, const std::string& reason) {
+    counts.count(reason, reason.empty() ? "" : sources_.name_of(sentence_.place));
+  }
+  std::nullopt_t skip(const std::string& reason) {
+    count(tally.sentences, reason);
+    return std::nullopt;
+  }
+  /// Our engines have no clock, and the least `timeout` is a second.
+  bool may_have_expired(const Ran& coq) {
+    return sentence_.trees().has_timeout() && coq.time >= Seconds(1);
+  }
+
   std::optional<Finding> try_mutants(Expr tactic) {
     const Place& place = sentence_.place;
     Hash where = mix(hash_text(std::filesystem::path(place.file).filename().string()),
@@ -62,7 +75,7 @@ class Check {
       gen::Choices choices(mix(where, plan_.seed), index);
       Expr mutant = mutate(arena_, choices, sentence_, tactic);
       Comparison comparison = compare(mutant, bound_, fuel_);
-      tally.mutants.count(comparison.unsupported);
+      count(tally.mutants, comparison.unsupported);
       if (!comparison.aspect.empty()) return finding(mutant, comparison, true);
     }
     return std::nullopt;
@@ -79,9 +92,7 @@ class Check {
     if (!is_verdict(result.coq.kind)) return excused(result.coq.reason);
     result.aspect = sentence_.difference(result.engine, result.coq);
     if (result.aspect.empty()) return result;
-    if (sentence_.trees().has_timeout() && result.coq.time >= Seconds(1)) {
-      return excused("a `timeout` may have expired");
-    }
+    if (may_have_expired(result.coq)) return excused(std::string(kExpired));
     Ran again = sentence_.on_coq(tactic, bound);
     if (is_verdict(again.kind) && !sentence_.difference(result.coq, again).empty()) {
       return excused("two runs of Coq's own differ");
@@ -112,6 +123,9 @@ class Check {
       return fmt::format("{}{}{}.", sentence_.selector, sentence_.selector.empty() ? "" : " ",
                          trees.text_of(tree));
     };
+    // The engine keeps no errors, only levels.
+    Account ours = sentence_.account_of(comparison.engine);
+    ours.error.clear();
     return {.kind = kind,
             .aspect = comparison.aspect,
             .source = sources_.name_of(sentence_.place),
@@ -119,7 +133,7 @@ class Check {
             .sentence = sources_.text_at(sentence_.place),
             .mutant = is_mutant ? as_sentence(tactic) : "",
             .reduced = as_sentence(reduced),
-            .engine = sentence_.account_of(comparison.engine),
+            .engine = ours,
             .coq = sentence_.account_of(comparison.coq),
             .script = fmt::format("{}{}\nAbort.\n", sources_.text_before(sentence_.place),
                                   as_sentence(reduced))};
@@ -135,15 +149,17 @@ class Check {
 
 }  // namespace
 
-void Counts::count(std::string_view reason_if_unsupported) {
+void Counts::count(std::string_view reason, const std::string& source) {
   ++total;
-  ++(reason_if_unsupported.empty() ? compared : unsupported[std::string(reason_if_unsupported)]);
+  ++(reason.empty() ? compared : unsupported[std::string(reason)]);
+  if (!reason.empty()) examples.try_emplace(std::string(reason), source);
 }
 
 Counts& Counts::operator+=(const Counts& other) {
   total += other.total;
   compared += other.compared;
   for (const auto& [reason, count] : other.unsupported) unsupported[reason] += count;
+  examples.insert(other.examples.begin(), other.examples.end());
   return *this;
 }
 
@@ -166,10 +182,10 @@ std::optional<Trouble> check_file(
     std::optional<Finding> finding = each.run();
     return checked(each.tally, std::move(finding));
   };
-  auto count = [&](const Place& /*place*/, std::string_view reason) {
+  auto count = [&](const Place& place, std::string_view reason) {
     if (reason.empty()) return true;
     Tally tally;
-    tally.sentences.count(reason);
+    tally.sentences.count(reason, sources.name_of(place));
     return checked(tally, std::nullopt);
   };
   return visit_sentences(plan.coq, file, plan.patience, {check, count});

@@ -36,8 +36,10 @@ struct Counts {
   std::uint64_t total = 0;
   std::uint64_t compared = 0;
   std::map<std::string, std::uint64_t> unsupported;  ///< By reason.
+  std::map<std::string, std::string> examples;       ///< A place for each reason.
 
-  void count(std::string_view reason_if_unsupported);
+  /// An empty reason counts as compared.
+  void count(std::string_view reason, const std::string& source);
   Counts& operator+=(const Counts& other);
 };
 

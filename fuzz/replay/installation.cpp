@@ -8,6 +8,7 @@
 
 #include "fuzz/base/atomic_file.h"
 #include "fuzz/base/files.h"
+#include "fuzz/replay/temporary_folder.h"
 #include "fuzz/subjects/coq/version.h"
 #include "fuzz/subjects/process/command.h"
 #include "fuzz/subjects/process/process.h"
@@ -87,36 +88,19 @@ fs::path cache_folder() {
     if (access(folder.c_str(), W_OK) == 0) return folder;
   }
   // Coq loads code from here, so it must be a folder that nobody else could have filled.
-  static const struct Temporary {
-    Temporary() {
-      if (mkdtemp(path.data()) == nullptr)
-        throw RunError("no folder can be written; set XDG_CACHE_HOME");
-    }
-    ~Temporary() {
-      std::error_code ignored;
-      fs::remove_all(path, ignored);
-    }
-    std::string path = fs::temp_directory_path() / "ltac-oracle-plugin-XXXXXX";
-  } kTemporary;
-  return kTemporary.path;
+  static const TemporaryFolder kTemporary;
+  return kTemporary.path();
 }
 
 /// Several programs may build at once: each does so apart, and the first to finish is kept.
 void build(const fs::path& source, const std::string& compiler, const std::string& series,
            const fs::path& folder) {
-  struct Unfinished {
-    ~Unfinished() {
-      std::error_code ignored;
-      fs::remove_all(path, ignored);
-    }
-    fs::path path;
-  } unfinished{fmt::format("{}.{}", folder.string(), getpid())};
-  fs::create_directory(unfinished.path);
-  Printed log = output_of({"bash", source / "build.sh", compiler, series, unfinished.path});
+  const TemporaryFolder unfinished(folder.parent_path());
+  Printed log = output_of({"bash", source / "build.sh", compiler, series, unfinished.path()});
   if (!log.succeeded) throw RunError("cannot build the plugin for Coq: " + log.text);
   std::error_code ignored;
   if (!fs::exists(folder / "ltac_oracle.cmxs")) fs::remove_all(folder, ignored);
-  fs::rename(unfinished.path, folder, ignored);
+  fs::rename(unfinished.path(), folder, ignored);
 }
 
 }  // namespace

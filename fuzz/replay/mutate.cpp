@@ -20,12 +20,13 @@ class Mutator {
       : arena_(arena), choices_(choices), sentence_(sentence) {}
 
   Expr mutate(Expr tactic) {
-    Span<gen::Site> sites = sites_of(tactic);
     if (choices_.chance(15)) {
-      Span<gen::Site> donor = sites_of(earlier());
-      sites = sites_of(
-          gen::mutate_tactic(arena_, choices_, Profile::Backtracking, sites, donor)->body());
+      Span<gen::Site> donor = gen::sites_of(arena_, earlier());
+      tactic = gen::mutate_tactic(arena_, choices_, Profile::Backtracking,
+                                  gen::sites_of(arena_, tactic), donor);
     }
+    // Under a root, the tactic too has a place to be replaced.
+    Span<gen::Site> sites = gen::sites_of(arena_, node(Once, {tactic}));
     const gen::Site& site = choices_.chance(50) ? sites[1] : command_among(sites);
     Expr part = site.node;
     for (std::uint32_t left = choices_.between(1, 3); left > 0; --left) part = wrapped(part);
@@ -36,9 +37,6 @@ class Mutator {
   }
 
  private:
-  /// The root is a `once` that holds the tactic, so that the tactic too has a place to be replaced.
-  Span<gen::Site> sites_of(Expr tactic) { return gen::sites_of(arena_, node(Once, {tactic})); }
-
   const gen::Site& command_among(Span<gen::Site> sites) {
     std::vector<const gen::Site*> commands{&sites[1]};
     for (const gen::Site& site : sites.subspan(2)) {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "fuzz/replay/sources.h"
+#include "fuzz/replay/temporary_folder.h"
 
 namespace ltac::replay {
 namespace {
@@ -44,7 +45,25 @@ std::string_view why_foreign(std::string_view command) {
   return {};
 }
 
-std::vector<std::string> command_for(const Installation& coq, const ProjectFile& file) {
+/// Coq compiles only a file whose name is an identifier, so any other gets a link that has one.
+struct CompilableName {
+  explicit CompilableName(const fs::path& file) : path(file) {
+    std::string stem = file.stem();
+    auto is_foreign = [](unsigned char c) {
+      return std::isalnum(c) == 0 && c != '_' && c != '\'' && c < 0x80;
+    };
+    if (std::none_of(stem.begin(), stem.end(), is_foreign) && std::isdigit(stem.front()) == 0)
+      return;
+    path = fs::path(folder.emplace().path()) / "Unnamed.v";
+    fs::create_symlink(file, path);
+  }
+
+  fs::path path;
+  std::optional<TemporaryFolder> folder;
+};
+
+std::vector<std::string> command_for(const Installation& coq, const ProjectFile& file,
+                                     const fs::path& source) {
   std::vector<std::string> command{coq.compiler, "-q"};
   command.insert(command.end(), file.options.begin(), file.options.end());
   // The prelude cannot be loaded into one of its own files.
@@ -54,16 +73,17 @@ std::vector<std::string> command_for(const Installation& coq, const ProjectFile&
   });
   // Coq names a library after the folder of its output.
   if (!file.module_prefix.empty()) command.insert(command.end(), {"-Q", ".", file.module_prefix});
-  command.insert(command.end(), {"-I", coq.plugin, "-l",
-                                 coq.plugin + (has_prelude ? "/load.v" : "/load_without_prelude.v"),
-                                 "-async-proofs", "off", "-no-glob", "-o",
-                                 fs::path(file.path).stem().string() + ".vo", file.path});
+  command.insert(
+      command.end(),
+      {"-I", coq.plugin, "-l", coq.plugin + (has_prelude ? "/load.v" : "/load_without_prelude.v"),
+       "-async-proofs", "off", "-o", source.stem().string() + ".vo", source});
   return command;
 }
 
 /// The last of Coq's complaints, without the warnings before it.
 std::string last_error(const std::string& errors) {
   std::size_t start = errors.rfind("Error:");
+  if (start == std::string::npos && errors.find("Warning:") != std::string::npos) return "";
   std::string text = errors.substr(start == std::string::npos ? 0 : start);
   text.erase(text.find_last_not_of(" \n") + 1);
   return text.empty() ? text : "\n" + text;
@@ -154,7 +174,9 @@ Account Sentence::account_of(const Ran& ran) {
 
 std::optional<Trouble> visit_sentences(const Installation& coq, const ProjectFile& file,
                                        Seconds patience, const Visitor& visitor) {
-  fuzz::Process process({.command = command_for(coq, file), .in_scratch_folder = true});
+  const CompilableName source(file.path);
+  fuzz::Process process(
+      {.command = command_for(coq, file, source.path), .in_scratch_folder = true});
   Wire wire(process, patience);
   Place reading{file.path};
   bool is_ready = false;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "fuzz/base/atomic_file.h"
 #include "fuzz/base/json.h"
@@ -32,7 +33,8 @@ std::optional<std::string_view> Sources::from_line(const Place& place) {
 }
 
 std::string Sources::file_of(const Place& place) const {
-  return place.file == main_.path ? main_.name : place.file;
+  std::error_code unknown;
+  return std::filesystem::equivalent(place.file, main_.path, unknown) ? main_.name : place.file;
 }
 
 std::uint32_t Sources::column_of(const Place& place) {

@@ -87,7 +87,8 @@ std::string counts_text(const Counts& counts, std::string_view noun) {
       fmt::format("{}, {} compared ({})\n", counted(counts.total, noun), grouped(counts.compared),
                   fuzz::percent(counts.compared, counts.total));
   for (const auto& [reason, count] : counts.unsupported) {
-    text += fmt::format("  {} without a verdict: {}\n", grouped(count), reason);
+    text += fmt::format("  {} without a verdict: {}; as at {}\n", grouped(count), reason,
+                        counts.examples.at(reason));
   }
   return text;
 }

@@ -20,20 +20,6 @@ namespace {
 constexpr double kDefaultSeconds = 10;
 constexpr std::uint64_t kMostJobs = 1024;
 
-/// From now on Ctrl-C and its kin end the campaign in good order, and a second one at once.
-void catch_signals() {
-  struct sigaction action = {};
-  action.sa_handler = [](int) { fuzz::interrupting = true; };
-  for (int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    struct sigaction earlier = {};
-    sigaction(signal, nullptr, &earlier);
-    // `timeout` and schedulers may send their signal twice.
-    action.sa_flags =
-        SA_RESTART | (signal == SIGINT && is_terminal(Stream::Error) ? SA_RESETHAND : 0);
-    if (signal != SIGHUP || earlier.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
-  }
-}
-
 /// The campaign's folder: that of `--out`, or else a new one, made when there is a finding to keep.
 class Store {
  public:

@@ -17,7 +17,17 @@ let part : Tree.part -> unit =
   | Tactic tactic -> put (fun () -> Pptactic.pr_glob_tactic (env ()) tactic)
   | Clause clause ->
     let pattern (_, (term, _), _) = Printer.pr_lglob_constr_env (env ()) Evd.empty term in
-    put (fun () -> Pptactic.pr_match_rule false (fun _ -> Pp.mt ()) pattern clause)
+    let term = Pptactic.pr_match_pattern pattern in
+    let hypothesis = function
+      | Hyp (name, typ) -> Pp.(Names.Name.print name.v ++ str " : " ++ term typ)
+      | Def (name, body, typ) ->
+        Pp.(Names.Name.print name.v ++ str " := " ++ term body ++ str " : " ++ term typ)
+    in
+    put (fun () ->
+        match clause with
+        | All _ -> Pp.str "_"
+        | Pat (hyps, conclusion, _) ->
+          Pp.(prlist_with_sep pr_comma hypothesis hyps ++ str " |- " ++ term conclusion))
 
 let value (view : Handles.view) value =
   put (fun () ->

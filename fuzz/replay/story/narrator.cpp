@@ -34,7 +34,8 @@ std::string Narrator::clause(const Scene& scene) {
   Span<Expr> kids = scene.parent->expr->kids;
   auto position = std::find(kids.begin(), kids.end(), scene.expr) - kids.begin();
   std::string pattern = form(scene.expr);
-  pattern.resize(std::min(pattern.size(), pattern.rfind(" =>")));
+  if (scene.parent->expr->kind == ExprKind::MatchTerm && pattern.starts_with("|- "))
+    pattern.erase(0, 3);
   return fmt::format("clause {}, `{}`",
                      position + (scene.parent->expr->kind == ExprKind::MatchGoal), pattern);
 }

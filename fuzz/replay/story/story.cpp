@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "oracle/ltac/modern/values.h"
+
 namespace ltac::replay {
 
 using enum ExprKind;
@@ -35,16 +37,28 @@ void Story::open(Scene scene) {
 
 void Story::close() {
   Scene* ended = std::exchange(scene_, scene_->parent);
-  bool is_empty = ended->parts.empty() && ended->handled.empty();
-  bool only_passes = ended->kind == Scene::Kind::Retry && ended->rules.empty();
-  bool only_names =
-      ended->kind == Scene::Kind::Form && ended->expr->kind == Defined && ended->result->is_value();
-  if (is_empty && (only_passes || only_names)) {
+  bool only_passes = ended->kind == Scene::Kind::Retry && ended->parts.empty() &&
+                     ended->handled.empty() && ended->rules.empty();
+  if (only_passes) {
     scene_->parts.pop_back();
-    scenes_.back() = {};
   } else {
     scene_->size += ended->size;
   }
+}
+
+/// A call gives a closure, and whoever runs that at once is still inside the call, as people see
+/// it.
+std::size_t Story::reopen_calls(Expr expr, Env env) {
+  std::size_t count = 0;
+  for (; !scene_->parts.empty(); ++count) {
+    Scene* last = scene_->parts.back();
+    if (!last->is_call() || !last->result->is_value(ValueKind::Tactic)) break;
+    const modern::Closure& closure = modern::closure_of(last->result->value());
+    if (closure.expr != expr || closure.env != env) break;
+    scene_->size -= last->size;
+    scene_ = last;
+  }
+  return count;
 }
 
 void Story::close_instance() {
@@ -53,7 +67,8 @@ void Story::close_instance() {
 
 void Story::enter(std::string_view form, View view, Expr expr, Env env) {
   bool has_scene = deserves_scene(form, expr);
-  judgments_.push_back({expr, has_scene});
+  std::size_t reopened = form == "run" ? reopen_calls(expr, env) : 0;
+  judgments_.push_back({expr, reopened + (has_scene ? 1 : 0)});
   if (has_scene) open({form == "retry" ? Scene::Kind::Retry : Scene::Kind::Form, expr, view, env});
 }
 
@@ -65,10 +80,11 @@ void Story::leave(Result result) {
     scene_->failure = failure;
     close();
   }
-  if (!judgment.has_scene) return;
-  scene_->result = result;
-  scene_->failure = failure;
-  close();
+  for (; judgment.scenes > 0; --judgment.scenes) {
+    scene_->result = result;
+    scene_->failure = failure;
+    close();
+  }
 }
 
 void Story::fired(RuleId rule, Expr where) {

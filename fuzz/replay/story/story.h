@@ -66,7 +66,7 @@ class Story final : Tracer {
  private:
   struct Judgment {
     Expr expr;
-    bool has_scene;
+    std::size_t scenes;  ///< That end with it.
   };
 
   void fired(RuleId rule, Expr where) override;
@@ -78,6 +78,7 @@ class Story final : Tracer {
   void tried(Expr match, Expr clause, Goal goal, const Instance& instance) override;
 
   bool deserves_scene(std::string_view form, Expr expr) const;
+  std::size_t reopen_calls(Expr expr, Env env);
   void open(Scene scene);
   void close();
   void close_instance();

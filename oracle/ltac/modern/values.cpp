@@ -28,6 +28,13 @@ std::optional<std::int64_t> integer_of(Expr operand, Env env) {
   return value->integer;
 }
 
+std::optional<std::int64_t> natural_of(Budget& budget, Expr operand, Env env) {
+  std::optional<std::int64_t> number = integer_of(operand, env);
+  if (number.value_or(0) >= 0) return number;
+  budget.unsupported("a negative level or count");
+  return 0;
+}
+
 Expr bad_count_among(Span<Value> values) {
   for (const Value& value : values) {
     if (value.kind != ValueKind::Tactic) continue;

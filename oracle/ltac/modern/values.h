@@ -7,6 +7,7 @@
 #include "oracle/ltac/syntax/expr.h"
 #include "oracle/proof/dialect.h"
 #include "oracle/proof/goal_layer.h"
+#include "oracle/base/budget.h"
 
 namespace ltac::modern {
 
@@ -83,6 +84,9 @@ inline bool sees_all_goals(Expr leaf) { return (leaf->flags & kSeesAllGoals) != 
 
 /// The number that an Integer or a Variable stands for, if it stands for one.
 std::optional<std::int64_t> integer_of(Expr operand, Env env);
+
+/// The same for a level or a count. The rules have no negative one, so that halts the run.
+std::optional<std::int64_t> natural_of(Budget& budget, Expr operand, Env env);
 
 /// The first of `values` that is a `do` whose count is no integer, or null. Coq reads the counts in
 /// all the goals before it runs the body of a clause in any.

@@ -193,7 +193,7 @@ void Machine::run_message(Expr tactic) {
     return done(now_.goals);
   }
   std::optional<Level> level = 0;
-  if (!tactic->kids.empty() && !skipped) level = integer_of(tactic->kids[0], now_.env.bound);
+  if (!tactic->kids.empty() && !skipped) level = natural_of(run_, tactic->kids[0], now_.env.bound);
   if (!level) return misuse(Quirk::FatalLevel, "run-not-integer", tactic);
   if (skipped || (tactic->kind == ExprKind::Fail && now_.goals.empty())) {
     fire("run-fail-no-goal", tactic);
@@ -203,7 +203,7 @@ void Machine::run_message(Expr tactic) {
 }
 
 void Machine::run_do(Expr tactic) {
-  std::optional<std::int64_t> rounds = integer_of(tactic->kids[0], now_.env.bound);
+  std::optional<std::int64_t> rounds = natural_of(run_, tactic->kids[0], now_.env.bound);
   if (!rounds) return misuse(Quirk::FatalCount, "run-not-integer", tactic);
   fire("run-do", tactic);
   if (*rounds > 0) push({FrameKind::Do, tactic, now_.env, static_cast<std::size_t>(*rounds)});

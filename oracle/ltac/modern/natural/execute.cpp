@@ -178,7 +178,7 @@ Successes Judgments::fail(View goals, Expr tactic, Environment env) {
   bool global = tactic->kind == ExprKind::GlobalFail;
   if (!needs.goal || !goals.empty()) {
     if (needs.unbound) return raise("MESSAGE-UNBOUND", {Cause::Other, tactic});
-    std::optional<Level> level = tactic->kids.empty() ? 0 : integer_of(tactic->kids[0], env.bound);
+    std::optional<Level> level = tactic->kids.empty() ? 0 : natural_of(run_, tactic->kids[0], env.bound);
     if (!level) {
       return raise("FAIL-FATAL",
                    {.cause = Cause::NotInteger, .where = tactic, .fatal = has(Quirk::FatalLevel)});
@@ -192,7 +192,7 @@ Successes Judgments::fail(View goals, Expr tactic, Environment env) {
 }
 
 Successes Judgments::iterate(View goals, Expr tactic, Environment env) {
-  std::optional<std::int64_t> count = integer_of(tactic->kids[0], env.bound);
+  std::optional<std::int64_t> count = natural_of(run_, tactic->kids[0], env.bound);
   if (!count) {
     return raise("DO-FATAL",
                  {.cause = Cause::NotInteger, .where = tactic, .fatal = has(Quirk::FatalCount)});

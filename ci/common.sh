@@ -6,14 +6,16 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 say() { printf '%s\n' "$*" >&2; }
 
 # The Debian packages of each job.
+plugin_packages='libcoq-core-ocaml-dev ocaml-findlib'
 packages_for() {
   case $1 in
     build) echo g++ cmake ninja-build libfmt-dev nlohmann-json3-dev libboost-program-options-dev ;;
     test) echo libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev \
-      python3 python3-jsonschema coq libcoq-mtac2 ;;
+      python3 python3-jsonschema coq libcoq-mtac2 libcoq-stdpp "$plugin_packages" ;;
     sanitize) echo clang libclang-rt-dev llvm ;;
-    lint) echo clang clang-format clang-tidy shellcheck mypy ;;
+    lint) echo clang clang-format clang-tidy shellcheck mypy ocp-indent ;;
     package) echo dpkg-dev file git ;;
+    replay) echo coq "$plugin_packages" ;;
     example) echo libgtest-dev python3 ;;
   esac
 }
@@ -22,9 +24,9 @@ packages_for() {
 programs_for() {
   case $1 in
     build) echo c++ cmake ninja ;;
-    test) echo python3 coqtop ;;
+    test) echo python3 coqtop ocamlfind ;;
     sanitize) echo clang++ ;;
-    lint) echo clang++ clang-format clang-tidy shellcheck mypy ;;
+    lint) echo clang++ clang-format clang-tidy shellcheck mypy ocp-indent ;;
     package) echo dpkg-deb git ;;
   esac
 }

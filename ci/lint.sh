@@ -22,6 +22,14 @@ say "shellcheck"
 { files '*.sh'; files '*.sbatch'; printf '.ci/run\0'; } | xargs -0 shellcheck -x || failed+=(shellcheck)
 say "mypy"
 files '*.py' | xargs -0 mypy --strict --cache-dir build/mypy || failed+=(mypy)
+say "ocp-indent"
+while IFS= read -r -d '' file; do
+  ocp-indent "$file" | diff -u "$file" - || failed+=("ocp-indent $file")
+done < <(files '*.ml')
+say "the plugin, with warnings as errors"
+rm -rf build/plugin && mkdir -p build/plugin
+plugin/build.sh "$(command -v coqc)" 8.16 build/plugin -w +a-4-40-41-42-44-45-48-70 -warn-error +a ||
+  failed+=(plugin)
 say "clang-tidy"
 python3 ci/tidy.py build/release || failed+=(clang-tidy)
 

@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=ci/common.sh
 source "$(dirname "$0")/common.sh"
 
-need build package example
+need build package example replay
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 commit=$(git -C "$root" rev-parse HEAD)
@@ -27,6 +27,7 @@ cd "$scratch/empty"
 "$prefix/bin/ltac-oracle" conform
 "$scratch/local/bin/ltac-oracle" conform --filter 'first_*' \
   --against "$prefix/share/ltac-oracle/examples/protocol/tiny_ltac.py"
+XDG_CACHE_HOME=$scratch/cache "$prefix/bin/ltac-oracle" replay "$prefix/share/ltac-oracle/examples/real.v"
 test -s "$prefix/share/doc/ltac-oracle/copyright"
 test -s "$prefix/share/man/man1/ltac-oracle.1.gz"
 test -s "$prefix/share/bash-completion/completions/ltac-oracle"

@@ -4,6 +4,7 @@ include(CMakePackageConfigHelpers)
 install(TARGETS ltac-oracle)
 # The program finds this folder from its own path.
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/corpus" "${PROJECT_SOURCE_DIR}/examples"
+                  "${PROJECT_SOURCE_DIR}/plugin"
         DESTINATION share/ltac-oracle PATTERN seeds EXCLUDE PATTERN __pycache__ EXCLUDE
         PATTERN *.py PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE
                                  WORLD_READ WORLD_EXECUTE)
@@ -50,5 +51,5 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS libfmt-dev)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coq, libcoq-mtac2")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coq, libcoq-mtac2, libcoq-core-ocaml-dev, ocaml-findlib")
 include(CPack)

@@ -50,7 +50,7 @@ let put outcome =
 let data proof = Proof.data (Declare.Proof.get proof)
 
 (* Compares what two runs have added to [before], up to a renaming of new existential variables.
-   Each call of the result takes up where the last one ended. *)
+   It gives a test of lists of those variables and one of terms, which share the renaming. *)
 let comparison before left right =
   let pairs = Hashtbl.create 64 and taken = Hashtbl.create 64 and pending = Queue.create () in
   let pair a b =
@@ -83,18 +83,24 @@ let comparison before left right =
     | _ -> false
   in
   let rec settle () = Queue.is_empty pending || (same_evar (Queue.pop pending) && settle ()) in
-  fun these those -> CList.equal pair these those && settle ()
+  (fun these those -> CList.for_all2eq pair these those && settle ()), same
 
-let proof_difference before a b =
+(* A term that holds the lemmas which [abstract] has added to [env]. *)
+let lemmas_added env sigma =
+  let effects = (Evd.eval_side_effects sigma).seff_private in
+  fst (Safe_typing.inline_private_constants env ((Constr.mkProp, Univ.ContextSet.empty), effects))
+
+let proof_difference (env, before) a b =
   let before = (data before).sigma and a = data a and b = data b in
-  let same = comparison before a.sigma b.sigma in
+  let same, same_term = comparison before a.sigma b.sigma in
   let open_before = Evar.Set.elements (Evar.Map.domain (Evd.undefined_map before)) in
   let given_up sigma = Evar.Set.elements (Evd.given_up sigma) in
   let postponed sigma = List.length (snd (Evd.extract_all_conv_pbs sigma)) in
   if not (same a.goals b.goals) then Some "goals"
   else if not (same (Evd.shelf a.sigma) (Evd.shelf b.sigma)) then Some "shelf"
   else if not (same (given_up a.sigma) (given_up b.sigma)) then Some "goals"
-  else if not (same open_before open_before && postponed a.sigma = postponed b.sigma) then
+  else if not (same open_before open_before && postponed a.sigma = postponed b.sigma
+               && same_term (lemmas_added env a.sigma) (lemmas_added env b.sigma)) then
     Some "proof"
   else None
 

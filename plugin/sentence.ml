@@ -8,6 +8,7 @@ type t = {
   written : Tacexpr.raw_tactic_expr;
   with_end_tac : bool;
   before : Declare.Proof.t;
+  env : Environ.env;
   rewind : unit -> unit;
 }
 
@@ -88,7 +89,7 @@ let requests sentence = function
     let a = Handles.read Outcome.outcomes in
     let b = Handles.read Outcome.outcomes in
     Server.maybe (Option.map (fun aspect () -> Wire.put aspect)
-                    (Outcome.difference sentence.before a b));
+                    (Outcome.difference (sentence.env, sentence.before) a b));
     true
   | _ -> false
 
@@ -98,7 +99,8 @@ let prints_info info =
 
 let run ?loc selector ~info written ~with_end_tac ~pstate =
   let selector = Option.default (Goal_select.get_default_goal_selector ()) selector in
-  let sentence = { selector; written; with_end_tac; before = pstate; rewind = Version.snapshot () } in
+  let env = Global.env () and rewind = Version.snapshot () in
+  let sentence = { selector; written; with_end_tac; before = pstate; env; rewind } in
   let outcome = Outcome.of_run (fun () ->
       let tactic = Tacinterp.hide_interp { global = is_global selector; ast = written } in
       ComTactic.solve ~pstate selector ~info tactic ~with_end_tac) in

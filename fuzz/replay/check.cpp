@@ -104,13 +104,11 @@ class Check {
     constexpr int kMostTests = 1000;
     const fuzz::Deadline deadline = fuzz::after(Seconds(30));
     const std::vector<std::uint64_t> rules = tally.rules;
-    const FindingKind kind = kind_of(comparison.aspect);
     Trees& trees = sentence_.trees();
     int tests = 0;
     auto disagreement = [&](Expr candidate) {
       if (++tests > kMostTests || fuzz::after({}) > deadline) return false;
-      std::string aspect = compare(candidate, bound_, fuel_).aspect;
-      return !aspect.empty() && kind_of(aspect) == kind;
+      return compare(candidate, bound_, fuel_).aspect == comparison.aspect;
     };
     Expr reduced = reduce(arena_, trees, tactic, disagreement);
     if (Comparison last = compare(reduced, bound_, fuel_); !last.aspect.empty()) {
@@ -126,7 +124,7 @@ class Check {
     // The engine keeps no errors, only levels.
     Account ours = sentence_.account_of(comparison.engine);
     ours.error.clear();
-    return {.kind = kind,
+    return {.kind = kind_of(comparison.aspect),
             .aspect = comparison.aspect,
             .source = sources_.name_of(sentence_.place),
             .lemma = sentence_.lemma,

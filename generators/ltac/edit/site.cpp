@@ -92,8 +92,12 @@ bool Site::is_open() const {
   return !is_head && !takes_number(parent->node, index) && !takes_clause(parent->node, index);
 }
 
-// Under a `fun`, Coq reads `a; fresh`, which it refuses where a tactic must stand.
-bool Site::is_command() const { return takes(node) && first_ending_value(node, false) == nullptr; }
+bool Site::is_command() const {
+  // Only a few tactics can be followed by `by`.
+  if (parent != nullptr && parent->node->kind == ExprKind::By && index == 0) return false;
+  // Under a `fun`, Coq reads `a; fresh`, which it refuses where a tactic must stand.
+  return takes(node) && first_ending_value(node, false) == nullptr;
+}
 
 bool Site::is_value() const {
   if (parent == nullptr) return false;

@@ -54,6 +54,16 @@ TEST(Mutants, AreWellFormedWithinTheirProfileAndMostlyNew) {
   }
 }
 
+TEST(Mutants, KeepByAfterATacticThatTakesIt) {
+  Arena arena;
+  const Stock parent(arena, lemma_with(arena, "assert True by split"));
+  for (int index = 0; index < 200; ++index) {
+    Choices choices(1, index);
+    Lemma mutant = mutate(arena, choices, Profile::Terms, parent, parent);
+    ASSERT_TRUE(is_well_formed(mutant)) << print_script(mutant);
+  }
+}
+
 TEST(Sites, KeepVariablesWithTheirBindersAndKinds) {
   Arena arena;
   Span<Site> sites = sites_of(

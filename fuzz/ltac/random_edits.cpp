@@ -13,6 +13,7 @@ void run_random_edits(Arena& arena, gen::Choices& choices, const Engine& faulty,
                                    Profile::Backtracking, Profile::All};
   constexpr Fuel kFuel = 500;
   constexpr std::uint32_t kMostMutations = 4;
+  constexpr std::uint32_t kLoosePercent = 30;
   constexpr int kMostCandidates = 300;
 
   std::vector<const Engine*> engines = {&faulty};
@@ -40,6 +41,16 @@ void run_random_edits(Arena& arena, gen::Choices& choices, const Engine& faulty,
     Lemma donor = gen::generate_lemma(arena, whims, profile);
     lemma = gen::mutate(arena, whims, profile, {arena, lemma}, {arena, donor});
     run_everywhere(lemma);
+  }
+
+  // A user's file may have what no generated one does, and the reducer is then less strict.
+  if (whims.chance(kLoosePercent)) {
+    const auto* message = arena.make<Message>(arena.list({Word{.variable = Name("H1")}}));
+    Expr loose = make_expr(arena, {.kind = ExprKind::Idtac, .message = message});
+    std::vector<Sentence> sentences(lemma.sentences.begin(), lemma.sentences.end());
+    sentences.push_back({.tactic = loose});
+    lemma.sentences = arena.copy(sentences);
+    lemma = finish_lemma(arena, lemma);
   }
 
   struct Enough {};

@@ -115,8 +115,9 @@ Size LemmaOrder::size_of(const Lemma& lemma) const {
 bool LemmaOrder::is_valid(const Lemma& lemma) const {
   if (!includes(profile_, profile_of(lemma))) return false;
   if (!gen::is_well_formed(lemma)) {
-    // A user's file may do what no generated one does. Then it is enough that it can be read.
-    if (was_well_formed_) return false;
+    // A user's file may do what no generated one does. Then it is enough that it can be
+    // written as it is, and read.
+    if (was_well_formed_ || !gen::parts_fit(gen::programs_of(arena_, lemma))) return false;
     Source source("", print_script(lemma));
     read_in_some_dialect(arena_, source);
   }
@@ -145,6 +146,7 @@ Identity TacticOrder::identify(Expr tactic) { return identity_of(print_expr(tact
 
 std::optional<Expr> TacticOrder::admit(Expr tactic) const {
   if (was_well_formed_ && !gen::is_well_formed(tactic, defined_, free_)) return std::nullopt;
+  if (!gen::parts_fit(tactic)) return std::nullopt;
   return leaves_free(tactic, must_be_bound_) ? std::nullopt : std::optional(tactic);
 }
 

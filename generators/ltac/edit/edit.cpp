@@ -7,6 +7,14 @@
 namespace ltac::gen {
 namespace {
 
+bool fits(Expr parent, std::size_t position) {
+  using enum ExprKind;
+  ExprKind kind = parent->kids[position]->kind;
+  if (takes_number(parent, position)) return kind == Integer || kind == Variable;
+  if (parent->kind == Apply && position == 0) return kind == Variable || kind == Defined;
+  return (kind == Clause) == takes_clause(parent, position);
+}
+
 class FormCheck {
  public:
   explicit FormCheck(std::vector<Name> defined, std::vector<Name> scope = {})
@@ -35,14 +43,6 @@ class FormCheck {
       return is_run && position == parent->names.size();
     return is_tactic(parent->kind) ||
            (is_run && (parent->kind == Clause || takes_clause(parent, position)));
-  }
-
-  static bool fits(Expr parent, std::size_t position) {
-    using enum ExprKind;
-    ExprKind kind = parent->kids[position]->kind;
-    if (takes_number(parent, position)) return kind == Integer || kind == Variable;
-    if (parent->kind == Apply && position == 0) return kind == Variable || kind == Defined;
-    return (kind == Clause) == takes_clause(parent, position);
   }
 
   bool has_its_parts(Expr expr, bool is_run) const {
@@ -112,6 +112,13 @@ Lemma with_programs(Arena& arena, Lemma lemma, Expr programs) {
   }
   lemma.sentences = sentences;
   return finish_lemma(arena, lemma);
+}
+
+bool parts_fit(Expr expr) {
+  for (std::size_t i = 0; i < expr->kids.size(); ++i) {
+    if (!fits(expr, i) || !parts_fit(expr->kids[i])) return false;
+  }
+  return true;
 }
 
 bool is_well_formed(Expr tactic, std::vector<Name> defined, std::vector<Name> variables) {

@@ -33,6 +33,9 @@ Expr replace_variable(Arena& arena, Expr expr, Name variable, Expr replacement);
 /// The names that `expr` mentions and does not bind, each once: variables, hypotheses, globals.
 std::vector<Name> free_names(Expr expr);
 
+/// Whether each head, level, count and clause is of a kind that can be written there.
+bool parts_fit(Expr expr);
+
 /// Whether Coq would read the lemma's programs: each variable and definition is bound, each form
 /// has the parts that it needs, and no term stands where Coq wants a tactic.
 bool is_well_formed(const Lemma& lemma);

@@ -33,6 +33,12 @@ gen::CaseOptions cases_for(const Arguments& settings, const SubjectChoice& subje
   const fuzz::Mutant* mutant = fuzz::find_mutant(settings.text("mutant").value_or(""));
   if (mutant != nullptr && !settings.has("profile")) cases.profile = mutant->profile;
   require_claim(subject, cases.profile);
+  if (settings.has("laws") && !cases.without.empty())
+    throw UsageError("--laws and --without exclude each other");
+  if (cases.without != subject.without) {
+    cases.without = subject.without;
+    note(fmt::format("{} is asked nothing with: {}", subject.name, fmt::join(cases.without, ",")));
+  }
   return cases;
 }
 
@@ -60,6 +66,8 @@ void set_up_ltac(const Arguments& settings, Setup& setup) {
   setup.settings["engines"] = fmt::format("{}", fmt::join(names, ","));
   if (options.cases.strategy == gen::Strategy::Guided) setup.settings["guided"] = "";
   if (options.cases.strategy == gen::Strategy::Random) setup.settings["blind"] = "";
+  if (settings.has("without"))
+    setup.settings["without"] = fmt::format("{}", fmt::join(forms_from(settings), ","));
   setup.settings["fuel"] = std::to_string(options.fuel);
 
   std::vector<std::string>& words = setup.language.reproduce;

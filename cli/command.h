@@ -44,6 +44,11 @@ class Arguments {
   /// A value split at its commas; nothing if the option is absent.
   std::vector<std::string> list(const std::string& option) const;
 
+  /// Gives an option a value, unless it has one.
+  void set_default(const std::string& option, const std::string& value) {
+    options_.try_emplace(option, value);
+  }
+
   const std::vector<std::string>& operands() const { return operands_; }
 
  private:

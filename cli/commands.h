@@ -9,6 +9,7 @@ namespace ltac::cli {
 
 Command run_command();
 Command fuzz_command();
+Command recheck_command();
 Command gen_command();
 Command reduce_command();
 Command conform_command();

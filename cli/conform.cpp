@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <map>
 
 #include "cli/options.h"
@@ -10,6 +11,7 @@
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/base/json.h"
+#include "fuzz/campaign/folder.h"
 #include "fuzz/conformance/results.h"
 
 namespace ltac::cli {
@@ -112,12 +114,23 @@ void note_strangers(std::set<std::string> known, Span<std::vector<fuzz::Recorded
   for (const std::string& name : known) note("The known failure `" + name + "` is in no corpus.");
 }
 
-Status conform(const Arguments& arguments) {
+/// A campaign also decides the dialect, unless that is given.
+std::vector<fuzz::RecordedCase> cases_in(const std::string& path, Arguments& arguments) {
+  std::error_code error;
+  if (!std::filesystem::is_directory(path, error)) return fuzz::read_corpus(path);
+  fuzz::Campaign campaign = fuzz::load_campaign(path);
+  if (auto dialect = Arguments(campaign.series.front().settings, {}).text("dialect"))
+    arguments.set_default("dialect", *dialect);
+  return fuzz::cases_of(campaign, path, fuel_from(arguments, kDefaultFuel));
+}
+
+Status conform(const Arguments& typed) {
+  Arguments arguments = typed;
   std::vector<std::string> paths = arguments.operands();
   if (paths.empty()) paths.push_back(fuzz::default_corpus());
   std::vector<std::vector<fuzz::RecordedCase>> corpora;
   corpora.reserve(paths.size());
-  for (const std::string& path : paths) corpora.push_back(fuzz::read_corpus(path));
+  for (const std::string& path : paths) corpora.push_back(cases_in(path, arguments));
   fuzz::ConformOptions options = options_from(arguments);
   note_strangers(options.known_failures, corpora);
 
@@ -139,7 +152,8 @@ Status conform(const Arguments& arguments) {
   Reporter reporter(arguments.has("json"));
   std::vector<fuzz::TestSuite> suites;
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    suites.push_back({.name = paths[i].substr(paths[i].rfind('/') + 1)});
+    std::string path = paths[i].substr(0, paths[i].find_last_not_of('/') + 1);
+    suites.push_back({.name = path.substr(path.rfind('/') + 1)});
     fuzz::conform(corpora[i], subjects, options, [&](const fuzz::CaseResult& result) {
       reporter.add(result);
       suites.back().cases.push_back(fuzz::test_case_of(result));
@@ -177,7 +191,9 @@ Command conform_command() {
   return {.name = "conform",
           .operands = "[CORPUS...]",
           .summary = "Check the engines or another implementation on recorded cases",
-          .details = "With no CORPUS it runs the conformance corpus that comes with the program.",
+          .details =
+              "With no CORPUS it runs the conformance corpus that comes with the program. A "
+              "campaign's folder is a corpus of its findings.",
           .example = "ltac-oracle conform --against ./my-ltac --junit results.xml",
           .options = subject_options() + own,
           .run = conform};

@@ -12,6 +12,7 @@
 #include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/runner.h"
+#include "fuzz/report/words.h"
 #include "fuzz/subjects/process/command.h"
 
 namespace ltac::cli {
@@ -87,6 +88,7 @@ Status run_fuzz(const Arguments& arguments) {
     setup = earlier ? resume(arguments, shard, store.path(), *earlier) : setup_from(arguments, {});
   fuzz::Campaign campaign = earlier ? *std::move(earlier) : started(*setup, shard);
 
+  const std::size_t old_findings = campaign.findings().size();
   plan.seed = setup->seed;
   if (!plan.cases && !plan.seconds && !arguments.has("forever")) {
     if (campaign.goal > 0) plan.cases = campaign.goal;
@@ -118,6 +120,12 @@ Status run_fuzz(const Arguments& arguments) {
                                     fuzz::shell_words({store.path()}));
   }
   print_summary(campaign, store.path(), arguments.has("json"), interrupted);
+  if (old_findings > 0) {
+    flush();
+    note(fmt::format(
+        "{} came from earlier runs and may be mended by now: see `ltac-oracle recheck {}`",
+        fuzz::counted(old_findings, "finding"), fuzz::shell_words({store.path()})));
+  }
   return status_of(campaign);
 }
 

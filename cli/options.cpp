@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "oracle/base/suggest.h"
 
 namespace ltac::cli {
@@ -48,11 +50,30 @@ std::vector<const Engine*> engines_from(const Arguments& arguments, Dialect dial
   return engines;
 }
 
+Option without_option() {
+  return {"without", "FORM,...", "Leave these forms out, by their keywords, as in repeat,progress"};
+}
+
+gen::Forms forms_from(const Arguments& arguments) {
+  std::vector<std::string> known = gen::form_keywords();
+  gen::Forms forms;
+  for (const std::string& word : arguments.list("without")) {
+    if (word.empty()) continue;
+    if (std::find(known.begin(), known.end(), word) == known.end()) {
+      throw UsageError(fmt::format("--without cannot leave out `{}`{}\nIt takes: {}", word,
+                                   suggestion(word, known), fmt::join(known, " ")));
+    }
+    forms.insert(word);
+  }
+  return forms;
+}
+
 std::vector<Option> case_options() {
   return {{"profile",
            "P",
            "The part of the language to generate (default: core)",
            {"core", "ltac", "terms", "backtracking", "all"}},
+          without_option(),
           {"blind", "", "Random cases, each on its own (the default)"},
           {"guided", "", "Random cases, and mutants of those that did something new"},
           {"exhaustive", "", "Enumerate all small programs, in order of size"},
@@ -60,7 +81,7 @@ std::vector<Option> case_options() {
 }
 
 gen::CaseOptions case_options_from(const Arguments& arguments, Dialect dialect) {
-  gen::CaseOptions options{.dialect = dialect};
+  gen::CaseOptions options{.dialect = dialect, .without = forms_from(arguments)};
   options.profile = profile_named(arguments.text("profile").value_or("")).value_or(Profile::Core);
   if (options.profile == Profile::All) options.profile = widest_profile(dialect);
   if (!includes(widest_profile(dialect), options.profile)) {

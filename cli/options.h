@@ -23,7 +23,10 @@ Option engines_option();
 std::vector<const Engine*> engines_from(const Arguments& arguments, Dialect dialect,
                                         const std::string& option = "engines");
 
-/// `--profile`, `--exhaustive` and `--atomic`.
+Option without_option();
+gen::Forms forms_from(const Arguments& arguments);
+
+/// `--profile`, `--without` and the strategies.
 std::vector<Option> case_options();
 /// `all` becomes all that the dialect has; a profile that it lacks is refused.
 gen::CaseOptions case_options_from(const Arguments& arguments, Dialect dialect);

@@ -66,7 +66,7 @@ Status reduce_disagreement(const Arguments& arguments, const Source& source) {
 
 Status reduce_by_test(const Arguments& arguments, const Source& source) {
   constexpr double kPatience = 60;
-  for (const char* other : {"against", "coq", "mutant", "against-dialect", "after"}) {
+  for (const char* other : {"against", "coq", "mutant", "against-dialect", "after", "without"}) {
     if (arguments.has(other))
       throw UsageError(fmt::format("--test and --{} exclude each other", other));
   }
@@ -120,7 +120,8 @@ Command reduce_command() {
               {"after", "FILE",
                "First send the child these requests, as in a finding's earlier.jsonl"}} +
           subject_options() +
-          std::vector{dialect_option(), engines_option(), fuel_option(kDefaultFuel), json_option()},
+          std::vector{without_option(), dialect_option(), engines_option(),
+                      fuel_option(kDefaultFuel), json_option()},
       .run = reduce,
   };
 }

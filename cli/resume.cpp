@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/options.h"
 #include "cli/terminal.h"
 #include "fuzz/report/words.h"
 #include "fuzz/subjects/process/command.h"
@@ -22,6 +23,7 @@ namespace {
 std::string plain_value(const Arguments& arguments, const std::string& option) {
   if (option == "seed" || option == "fuel")
     return std::to_string(arguments.number(option).value_or(0));
+  if (option == "without") return fmt::format("{}", fmt::join(forms_from(arguments), ","));
   if (option == "engines") return fmt::format("{}", fmt::join(arguments.list(option), ","));
   return arguments.text(option).value_or("");
 }

@@ -10,6 +10,7 @@
 #include "fuzz/subjects/process/command.h"
 #include "fuzz/subjects/protocol/child.h"
 #include "fuzz/subjects/protocol/connection.h"
+#include "fuzz/subjects/without.h"
 #include "oracle/base/suggest.h"
 
 namespace ltac::cli {
@@ -45,7 +46,8 @@ SubjectChoice choose_child(const Arguments& arguments, const std::string& comman
           .claims =
               [greeting, widest = widest_profile(options.dialect)](Profile profile) {
                 return greeting.claims(profile) && includes(widest, profile);
-              }};
+              },
+          .without = {greeting.without.begin(), greeting.without.end()}};
 }
 
 SubjectChoice choose_coq(const Arguments& arguments, const std::string& path) {
@@ -115,8 +117,12 @@ const Engine* mutant_from(const Arguments& arguments) {
 
 SubjectChoice subject_from(const Arguments& arguments, Fuel fuel, Cases cases) {
   SubjectChoice choice = choose(arguments, fuel, cases);
+  choice.without.merge(forms_from(arguments));
+  choice.make = [make = choice.make, forms = choice.without] {
+    return fuzz::without(forms, make());
+  };
   choice.arguments = {"--dialect", std::string(name_of(choice.dialect))};
-  for (const Option& option : subject_options()) {
+  for (const Option& option : subject_options() + std::vector{without_option()}) {
     if (std::optional<std::string> value = arguments.text(option.name)) {
       choice.arguments.insert(choice.arguments.end(), {"--" + option.name, *value});
     }

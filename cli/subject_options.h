@@ -8,6 +8,7 @@
 
 #include "cli/command.h"
 #include "fuzz/subjects/subject.h"
+#include "generators/ltac/edit/forms.h"
 
 namespace ltac::cli {
 
@@ -24,6 +25,8 @@ struct SubjectChoice {
   std::function<std::unique_ptr<fuzz::Subject>()> make = [] { return nullptr; };
   /// Whether the subject claims a profile.
   std::function<bool(Profile)> claims = [](Profile) { return true; };
+  /// The forms of its greeting and of `--without`. It is asked nothing that uses one.
+  gen::Forms without;
   /// The words that make the same choice again, with `--dialect`.
   std::vector<std::string> arguments;
 

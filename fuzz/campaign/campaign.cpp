@@ -35,9 +35,9 @@ void require_same_test(const Campaign& whole, const Campaign& part, const std::s
   }
 }
 
-/// The settings that decide which cases there are.
+/// The settings that decide which cases there are. `--without` leaves many of them as they were.
 Settings of_cases(Settings settings) {
-  for (const char* option : {"case-timeout", "fuel", "engines"}) settings.erase(option);
+  for (const char* option : {"case-timeout", "fuel", "engines", "without"}) settings.erase(option);
   if (settings.contains("coq")) settings["coq"] = "";
   if (settings.contains("laws")) {
     for (const char* option : {"blind", "guided", "exhaustive", "atomic"}) settings.erase(option);

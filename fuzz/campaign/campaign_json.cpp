@@ -210,6 +210,7 @@ std::string write_tally(const Tally& tally) {
       .number("cases", tally.cases)
       .number("compared", tally.compared)
       .raw("outcomes", json_counts(tally.outcomes))
+      .raw("unsupported", json_counts(tally.unsupported))
       .raw("sizes", json_array(tally.sizes, write_size))
       .raw("rules", rules.json())
       .raw("corpus", write_corpus(tally))
@@ -227,6 +228,8 @@ Tally read_tally(const Json& json) {
   tally.cases = json["cases"].integer();
   tally.compared = json["compared"].integer();
   tally.outcomes = read_counts(json["outcomes"]);
+  if (std::optional<Json> reasons = json.find("unsupported"))
+    tally.unsupported = read_counts(*reasons);
   for (const Json& size : json["sizes"].items()) {
     tally.sizes[size["nodes"].integer(0, UINT32_MAX)] = size["cases"].integer();
   }

@@ -94,6 +94,18 @@ std::string reduced_file(const Campaign& campaign, const Group& group) {
   return finding_folder(group) + "/reduced" + campaign.extension;
 }
 
+std::vector<std::pair<std::string, const Finding*>> reduced_files(const Campaign& campaign,
+                                                                  const Group& group) {
+  std::vector<std::pair<std::string, const Finding*>> files = {
+      {reduced_file(campaign, group), &group.shown->finding}};
+  for (const auto& variant : group.variants) {
+    files.emplace_back(fmt::format("{}/{}/{}{}", finding_folder(group), kVariantsFolder,
+                                   variant->id, campaign.extension),
+                       &variant->finding);
+  }
+  return files;
+}
+
 std::map<std::string, std::string> finding_files(const Campaign& campaign, const Group& group) {
   const Series& series = campaign.series[group.ledger];
   const Finding& finding = group.shown->finding;

@@ -21,6 +21,10 @@ std::vector<std::string> read_earlier(const Source& source);
 std::string finding_folder(const Group& group);
 std::string reduced_file(const Campaign& campaign, const Group& group);
 
+/// The reduced file of a finding and those of its variants, each after its path as above.
+std::vector<std::pair<std::string, const Finding*>> reduced_files(const Campaign& campaign,
+                                                                  const Group& group);
+
 /// The bytes of each file, by its path in the finding's folder. Counts are not in them, so that the
 /// same finding has the same files after any number of cases.
 std::map<std::string, std::string> finding_files(const Campaign& campaign, const Group& group);

@@ -6,6 +6,7 @@
 
 #include "fuzz/base/interrupt.h"
 #include "fuzz/campaign/guard.h"
+#include "oracle/base/source.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -56,6 +57,21 @@ std::string Job::text(std::uint64_t index) {
     return fmt::format("(* Case {} could not be generated. *)\n", index + 1);
   }
   return text;
+}
+
+Retrial Job::recheck(const Finding& finding) {
+  Retrial retrial;
+  std::optional<Mishap> mishap = guarded(
+      [&] {
+        try {
+          retrial = checker_->recheck(finding);
+        } catch (const InputError& error) {
+          retrial.sides = {{"ltac-oracle", error.what() + std::string("\n")}};
+        }
+      },
+      kCheckLimit);
+  if (mishap) retrial = {{true, mishap->kind}, {{"ltac-oracle", mishap->detail + "\n"}}};
+  return retrial;
 }
 
 std::shared_ptr<const Reduced> Job::investigate(const Suspect& suspect,

@@ -26,6 +26,8 @@ class Job {
   std::vector<Suspect> check(Range range, Tally& tally);
   std::string text(std::uint64_t index);
   std::shared_ptr<const Reduced> investigate(const Suspect& suspect, const std::string& original);
+  /// A file that can no longer be read is not compared.
+  Retrial recheck(const Finding& finding);
 
  private:
   std::vector<Suspect> check_safely(Range range, Tally& tally);

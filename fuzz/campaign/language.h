@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "fuzz/campaign/tally.h"
-#include "fuzz/judge/evidence.h"
+#include "fuzz/judge/judge.h"
 
 namespace ltac::fuzz {
 
@@ -39,6 +39,12 @@ struct Cause {
   std::string title;
 };
 
+/// What the sides say today of a finding's file.
+struct Retrial {
+  Verdict verdict;
+  std::vector<Side> sides;  ///< If they disagree or could not be compared.
+};
+
 /// Generates and checks cases. Each job has its own. Case i depends on the seed and i alone, and
 /// any checker may be asked about any case, in any order.
 class Checker {
@@ -61,6 +67,9 @@ class Checker {
                                                   const std::string& /*file*/) {
     return std::nullopt;
   }
+
+  /// Judges the reduced file of a finding again. Throws InputError if it cannot be read.
+  virtual Retrial recheck(const Finding& finding) = 0;
 
   /// Without a cause, only findings with the same reduced file are one.
   virtual std::optional<Cause> cause(const Finding& /*finding*/) { return std::nullopt; }

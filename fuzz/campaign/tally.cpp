@@ -14,6 +14,7 @@ void Tally::add(const Tally& other) {
   compared += other.compared;
   add_counts(outcomes, other.outcomes);
   add_counts(sizes, other.sizes);
+  for (const auto& [reason, count] : other.unsupported) add_unsupported(reason, count);
   for (const auto& [engine, counts] : other.rules) add_counts(rules[engine], counts);
   for (const auto& [feature, specimen] : other.features) {
     std::shared_ptr<const Specimen>& kept = features[feature];
@@ -21,6 +22,19 @@ void Tally::add(const Tally& other) {
       kept = specimen;
     }
   }
+}
+
+void Tally::add_unsupported(const std::string& reason, std::uint64_t count) {
+  constexpr std::size_t kMostReasons = 500;
+  constexpr std::size_t kMostBytes = 200;
+  std::string key = reason.empty() ? "no reason given" : reason;
+  if (key.size() > kMostBytes) {
+    std::size_t end = kMostBytes - 3;
+    while (end > 0 && (key[end] & 0xc0) == 0x80) --end;
+    key.replace(end, std::string::npos, "...");
+  }
+  bool has_room = unsupported.size() < kMostReasons || unsupported.contains(key);
+  unsupported[has_room ? key : "other reasons"] += count;
 }
 
 std::uint64_t Tally::rules_fired() const {

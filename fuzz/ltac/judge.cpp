@@ -136,6 +136,7 @@ void LtacJudge::add_reply(LtacVerdict& verdict, const Lemma& lemma, const Expect
     verdict.disagreement = FindingKind::Hang;
   } else {
     verdict.compared = false;
+    if (reply.answer.kind == OutcomeKind::Unsupported) verdict.unsupported = reply.answer.reason;
   }
   if (!verdict.disagreement || subject_->is_pure()) return;
   std::vector<Side> sides(engines_.size(), side_of("", expected.answer));

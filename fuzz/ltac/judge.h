@@ -19,6 +19,7 @@ std::optional<FindingKind> difference(const Answer& expected, const Answer& actu
 
 struct LtacVerdict : Verdict {
   OutcomeKind outcome = OutcomeKind::Timeout;  ///< Of the first engine that did not time out.
+  std::optional<std::string> unsupported;      ///< The subject's reason, if that is what it said.
 };
 
 /// Runs lemmas on some engines, and on a subject if there is one.

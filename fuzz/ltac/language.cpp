@@ -64,6 +64,7 @@ class LtacChecker : public Checker {
     std::vector<Suspect> suspects;
     auto take = [&](std::uint64_t index, const Lemma& lemma, const LtacVerdict& verdict) {
       counts_.add(lemma, verdict);
+      if (verdict.unsupported) tally.add_unsupported(*verdict.unsupported);
       if (verdict.disagreement) suspects.push_back(suspect(index, lemma, verdict));
     };
     for (std::uint64_t index = first; index < last;) {
@@ -105,6 +106,23 @@ class LtacChecker : public Checker {
     } catch (const InputError&) {
       return std::nullopt;
     }
+  }
+
+  Retrial recheck(const Finding& finding) override {
+    arena_.reset();
+    Source source("reduced.v", finding.reduced);
+    Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
+    if (Subject* subject = judge_.subject(); subject && !subject->claims(profile_of(lemma))) {
+      return {
+          .sides = {{subject->name(), std::string(kNotAsked) + "it does not claim the profile\n"}}};
+    }
+    LtacVerdict verdict = judge_afresh(judge_, finding.earlier, lemma);
+    // To say `unsupported` is a way to mend a crash.
+    verdict.compared |= finding.kind >= FindingKind::Crash && verdict.unsupported &&
+                        !verdict.unsupported->starts_with(kNotAsked);
+    if (verdict.evidence) return {verdict, verdict.evidence->sides};
+    if (verdict.compared && !verdict.disagreement) return {verdict};
+    return {verdict, judge_.sides(lemma)};
   }
 
   std::optional<Cause> cause(const Finding& finding) override {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "fuzz/campaign/finding_files.h"
 #include "fuzz/subjects/coq/outline.h"
 #include "fuzz/subjects/only_lemma.h"
 #include "oracle/base/limits.h"
+#include "oracle/ltac/run/outcome.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -43,7 +45,48 @@ std::vector<RecordedCase> separate_cases(const Source& file, Span<Lemma> lemmas)
   return cases;
 }
 
+/// A law's file has two lemmas, and gives two cases.
+void add_cases(std::vector<RecordedCase>& cases, const std::string& name, const Source& source,
+               Fuel fuel) {
+  std::vector<RecordedCase> own = cases_of(source);
+  for (RecordedCase& recorded : own) {
+    recorded.name = own.size() == 1 ? name : name + ":" + recorded.name;
+    for (const DialectRow& row : kDialects) {
+      Arena arena;
+      try {
+        Lemma lemma = lemma_of(arena, recorded, row.dialect);
+        const Engine& oracle = *engines_of(row.dialect).front();
+        recorded.expect(row.dialect) =
+            answer_of(lemma, run_lemma(arena, oracle, lemma, {.fuel = fuel}));
+      } catch (const InputError&) {
+        continue;  // It has a form that this dialect lacks.
+      }
+    }
+    cases.push_back(std::move(recorded));
+  }
+}
+
 }  // namespace
+
+std::vector<RecordedCase> cases_of(const Campaign& campaign, const std::string& folder, Fuel fuel) {
+  const Settings& settings = campaign.series.front().settings;
+  if (auto language = settings.find("language");
+      language == settings.end() || language->second != "ltac") {
+    throw InputError(folder + ": the campaign is not on Ltac; `recheck` runs its findings");
+  }
+  std::vector<RecordedCase> cases;
+  for (const Group& group : campaign.findings()) {
+    for (const auto& [path, finding] : reduced_files(campaign, group)) {
+      std::string place = folder + "/" + path;
+      for (std::size_t i = 0; i < finding->earlier.size(); ++i) {
+        add_cases(cases, path + ":earlier-" + std::to_string(i + 1), {place, finding->earlier[i]},
+                  fuel);
+      }
+      add_cases(cases, path, {place, finding->reduced}, fuel);
+    }
+  }
+  return cases;
+}
 
 std::vector<RecordedCase> cases_of(const Source& file) {
   Arena arena;

@@ -4,6 +4,7 @@
 #include <deque>
 #include <vector>
 
+#include "fuzz/campaign/campaign.h"
 #include "fuzz/conformance/corpus.h"
 #include "oracle/ltac/syntax/script.h"
 
@@ -12,6 +13,10 @@ namespace ltac::fuzz {
 /// A case with no answer for each lemma of a file, in the file's own words. Each script stands
 /// alone, unless that would repeat too much: then each follows the one before. Throws InputError.
 std::vector<RecordedCase> cases_of(const Source& file);
+
+/// The findings and variants of a campaign on Ltac, named by their files, each after the requests
+/// that it needs. They have the answers that the oracle gives today. Throws InputError.
+std::vector<RecordedCase> cases_of(const Campaign& campaign, const std::string& folder, Fuel fuel);
 
 /// The lemma of a case that follows no other. It points into `arena` and `recorded`.
 /// Throws InputError.

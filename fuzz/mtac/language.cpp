@@ -94,6 +94,23 @@ class MtacChecker : public Checker {
             .flaky = flaky};
   }
 
+  Retrial recheck(const Finding& finding) override {
+    reading_.reset();
+    mtac::Script script = mtac::read_script(reading_, finding.reduced);
+    if (script.definitions.empty())
+      throw InputError("reduced.v: it has no definition that can be read");
+    MtacVerdict verdict = judge_.explain(script.definitions[0]);
+    if (settings_.coq) {
+      // The file has its own preamble.
+      Mtac2 mtac2(*settings_.coq, "", settings_.timeout);
+      verdict.compared = verdict.disagreement.has_value();
+      if (auto trial = mtac2.try_script(finding.reduced, script, settings_.fuel).at(0)) {
+        compare_with_mtac2(verdict, trial->prediction, trial->reply);
+      }
+    }
+    return {verdict, verdict.sides};
+  }
+
  private:
   /// A program that goes through its text, and through Mtac2 if there is one.
   struct Trial {

@@ -166,6 +166,11 @@ Html case_charts(const Tally& tally) {
     sizes.insert(sizes.end(), {{1.0 * size, 1.0 * count}, {size + 1.0, 0}});
   }
   Html charts = table_figure("Outcomes", rows);
+  Html reasons;
+  for (const auto& [reason, count] : tally.unsupported) {
+    reasons += bar_row(reason, count, 1.0 * count / std::max<std::uint64_t>(tally.cases, 1), false);
+  }
+  if (!tally.unsupported.empty()) charts += table_figure("Unsupported by the subject", reasons);
   return charts += step_chart(fmt::format("Sizes: cases by nodes, {:.1f} on average",
                                           nodes / std::max<std::uint64_t>(tally.cases, 1)),
                               sizes, Axis::Count);

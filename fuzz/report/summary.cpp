@@ -57,13 +57,31 @@ std::string side_text(const Side& side) {
   return text + "\n";
 }
 
-std::string outcomes_text(const Tally& tally) {
-  std::vector<std::pair<std::string, std::uint64_t>> outcomes(tally.outcomes.begin(),
-                                                              tally.outcomes.end());
-  std::stable_sort(outcomes.begin(), outcomes.end(),
+using Counts = std::vector<std::pair<std::string, std::uint64_t>>;
+
+Counts commonest_first(const std::map<std::string, std::uint64_t>& by_name) {
+  Counts counts(by_name.begin(), by_name.end());
+  std::stable_sort(counts.begin(), counts.end(),
                    [](const auto& a, const auto& b) { return a.second > b.second; });
+  return counts;
+}
+
+std::string unsupported_text(const Tally& tally) {
+  constexpr std::size_t kMostReasons = 10;
+  Counts reasons = commonest_first(tally.unsupported);
+  std::string text;
+  for (std::size_t i = 0; i < std::min(reasons.size(), kMostReasons); ++i) {
+    text += fmt::format("{:<10}{} unsupported: {}\n", i == 0 ? "skipped" : "",
+                        grouped(reasons[i].second), harmless(reasons[i].first));
+  }
+  if (reasons.size() <= kMostReasons) return text;
+  return text + fmt::format("          and {}: see --json\n",
+                            counted(reasons.size() - kMostReasons, "other reason"));
+}
+
+std::string outcomes_text(const Tally& tally) {
   std::vector<std::string> shares;
-  for (const auto& [kind, count] : outcomes) {
+  for (const auto& [kind, count] : commonest_first(tally.outcomes)) {
     if (count > 0) shares.push_back(kind + " " + percent(count, tally.cases));
   }
   return fmt::format("{}", fmt::join(shares, ", "));
@@ -120,6 +138,7 @@ std::string summary_json(const Campaign& campaign, const std::string& folder, bo
   if (!campaign.subject.empty()) summary.text("subject", campaign.subject);
   summary.raw("findings", json_array(campaign.findings(), finding_json))
       .raw("outcomes", json_counts(tally.outcomes))
+      .raw("unsupported", json_counts(tally.unsupported))
       .raw("rules", rules.json());
   if (!tally.features.empty()) {
     summary.number("features", tally.features.size()).number("corpus", tally.corpus().size());
@@ -149,12 +168,15 @@ std::string earlier_text(const Finding& finding) {
   return text;
 }
 
-std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where) {
-  const Finding& finding = group.shown->finding;
+std::string case_text(const Finding& finding) {
   std::string text = earlier_text(finding) + "  " + one_line(finding.reduced) + "\n";
-  if (std::string title = group.shown->title(); !title.empty())
-    text.insert(0, "  " + title + ":\n");
   for (const Side& side : distinct_sides(finding.sides)) text += side_text(side);
+  return text;
+}
+
+std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where) {
+  std::string title = group.shown->title();
+  std::string text = (title.empty() ? "" : "  " + title + ":\n") + case_text(group.shown->finding);
   if (where.folder.empty()) return text;
   return text + "  $ " + reproduce_command(campaign, group, where.program, where.folder) + "\n";
 }
@@ -168,7 +190,7 @@ std::string totals_text(const Campaign& campaign) {
   text += fmt::format("engines   {}\n", fmt::join(campaign.engines, ", "));
   if (!campaign.subject.empty()) text += "against   " + harmless(campaign.subject) + "\n";
   if (!tally.outcomes.empty()) text += "outcomes  " + outcomes_text(tally) + "\n";
-  text += rules_text(campaign);
+  text += unsupported_text(tally) + rules_text(campaign);
   if (!tally.features.empty()) {
     text += fmt::format("corpus    {} with {}\n", counted(tally.corpus().size(), "case"),
                         counted(tally.features.size(), "feature"));

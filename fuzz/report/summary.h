@@ -21,7 +21,9 @@ std::string summary_json(const Campaign& campaign, const std::string& folder, bo
 std::string finding_title(const Group& group);
 /// The requests that must come before the reduced case, or only their number, as indented lines.
 std::string earlier_text(const Finding& finding);
-/// The reduced case, each side's answer, and the command that reproduces it.
+/// The reduced case and each side's answer, indented.
+std::string case_text(const Finding& finding);
+/// The same, with its known cause and the command that reproduces it.
 std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where);
 
 /// Cases, speed, outcomes and coverage, a line each.

@@ -10,6 +10,12 @@
 
 namespace ltac::fuzz {
 
+inline constexpr std::string_view kNotAsked = "not asked, as ";
+
+inline Reply not_asked(const std::string& why) {
+  return {.answer = {.kind = OutcomeKind::Unsupported, .reason = std::string(kNotAsked) + why}};
+}
+
 /// An implementation under test: an engine, a seeded fault, a child process, Coq or a callback.
 /// One thread uses it at a time.
 class Subject {

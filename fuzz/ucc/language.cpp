@@ -10,6 +10,7 @@
 #include "oracle/base/source.h"
 #include "oracle/trace/render.h"
 #include "oracle/ucc/printer.h"
+#include "oracle/ucc/reader.h"
 #include "oracle/ucc/trace.h"
 
 namespace ltac::fuzz {
@@ -62,8 +63,19 @@ class UccChecker : public Checker {
             .flaky = flaky};
   }
 
+  Retrial recheck(const Finding& finding) override {
+    arena_.reset();
+    // The first release stored the empty program as an empty file.
+    UccVerdict verdict =
+        judge_.check(ucc::read_file(arena_, Source("reduced.ucc", finding.reduced + "\n()")).main);
+    return {verdict, verdict.sides};
+  }
+
  private:
-  static std::string file_of(ucc::Term program) { return ucc::source_of(program) + "\n"; }
+  static std::string file_of(ucc::Term program) {
+    // An empty file would be refused.
+    return (program->is_end() ? "()" : ucc::source_of(program)) + "\n";
+  }
 
   /// The program lives until the next one is made.
   ucc::Term generate(std::uint64_t index) {

@@ -17,8 +17,11 @@ class CaseStream {
 
   /// As `make_case`. A guided case lasts only until one of another epoch is made.
   Lemma make(Arena& arena, std::uint64_t index) {
-    if (!guide_) return make_case(arena, options_, seed_, index);
-    return as_case(arena, guide_->make(arena, index), options_, seed_, index);
+    Lemma lemma = guide_ ? as_case(arena, guide_->make(arena, index), options_, seed_, index)
+                         : make_case(arena, options_, seed_, index);
+    if (options_.without.empty()) return lemma;
+    Choices choices(options_.strategy == Strategy::Exhaustive ? 0 : ~seed_, index);
+    return without(arena, choices, options_.without, lemma);
   }
 
   /// What guidance has kept in the current epoch.

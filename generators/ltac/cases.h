@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "generators/ltac/edit/forms.h"
 #include "oracle/ltac/syntax/script.h"
 
 namespace ltac::gen {
@@ -18,6 +19,7 @@ struct CaseOptions {
   Profile profile = Profile::Core;
   Strategy strategy = Strategy::Random;
   Dialect dialect = kNewestDialect;  ///< No case has a form that it refuses.
+  Forms without;                     ///< It takes a CaseStream.
 };
 
 /// `case_<index + 1>`.

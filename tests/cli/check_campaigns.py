@@ -220,6 +220,67 @@ class Evidence(Case):
         self.assertIn("exited with status 9", (self.scratch / "for-good/report.html").read_text())
 
 
+class Loop(Case):
+    MENDED = ("--against", shlex.join([PROGRAM, "serve"]))
+
+    def lines(self, status: int, *words: str) -> list[Summary]:
+        return [json.loads(line) for line in self.call(status, *words, "--json").stdout.splitlines()]
+
+    def test_old_findings_are_run_again(self) -> None:
+        found = len(self.summary(1, "fuzz", *AGAINST, "--cases", "60", "--out", "out")["findings"])
+        stored = self.files("out")
+        *files, total = self.lines(1, "recheck", "out")
+        self.assertEqual({each["file"] for each in files},
+                         {str(path) for path in stored
+                          if path.suffix == ".v" and path.name != "original.v"})
+        self.assertEqual((total["left"], {each["status"] for each in files}), (found, {"left"}))
+        self.assertEqual(self.lines(0, "recheck", "out", *self.MENDED)[-1]["gone"], found)
+        self.assertIn("not compared", self.call(3, "recheck", "out", *misbehaving("none")).stdout)
+        self.assertEqual(self.lines(1, "conform", "out", *AGAINST)[-1]["failed"], len(files))
+        self.assertEqual(self.lines(0, "conform", "out/", *self.MENDED)[-1]["passed"], len(files))
+        self.assertEqual(self.files("out"), stored)
+        self.assertIn("recheck out", self.call(1, "fuzz", "--out", "out", "--resume").stderr)
+
+    def test_recheck_sends_earlier_requests_and_takes_unsupported_for_a_crash(self) -> None:
+        self.call(1, "fuzz", *misbehaving("armed"), "--cases", "15", "--out", "armed")
+        self.call(1, "recheck", "armed")
+        self.call(1, "conform", "armed", *misbehaving("armed"))
+        self.call(1, "fuzz", *misbehaving("crash"), "--max-findings", "1", "--out", "crash")
+        self.call(1, "recheck", "crash")
+        self.call(0, "recheck", "crash", *misbehaving("none"))
+
+    def test_recheck_knows_every_language(self) -> None:
+        for name, options in (("laws", ["--laws", "--mutant", FAULT]),
+                              ("ucc", ["--language", "ucc", "--mutant", "or-is-false"]),
+                              ("mtac", ["--language", "mtac", "--mutant", "abs-unchecked"])):
+            self.call(1, "fuzz", *options, "--max-findings", "1", "--cases", "9999", "--out", name)
+            self.call(1, "recheck", name)
+            self.assertEqual(self.reproduce(next((self.scratch / name / "findings").iterdir())),
+                             0 if name == "laws" else 1)
+        self.call(0, "recheck", "laws", *self.MENDED)
+        self.call(1, "conform", "laws", *AGAINST)
+        self.assertIn("not on Ltac", self.call(2, "conform", "ucc").stderr)
+
+    def test_a_child_gets_only_what_it_has(self) -> None:
+        spy = f"tee -a requests | {shlex.quote(PROGRAM)} serve --mutant {FAULT}"
+        spy += " | sed -u " + shlex.quote('1s/}/,"without":["repeat","later"]}/')
+        against = ["--against", shlex.join(["sh", "-c", spy])]
+        summary = self.summary(1, "fuzz", *against, "--without", "split,let", "--cases", "60")
+        self.assertEqual(summary["unsupported"], {})
+        self.assertNotRegex((self.scratch / "requests").read_text(), r"\b(repeat|split|let)\b")
+        self.assertIn("`repeat` is left out", self.call(1, "conform", *against).stdout)
+        self.assertIn("did you mean `repeat`", self.call(2, "gen", "--without", "repaet").stderr)
+
+    def test_the_summary_says_why_a_child_had_no_answer(self) -> None:
+        tiny = shlex.join([sys.executable, str(ROOT / "examples/protocol/tiny_ltac.py")])
+        summary = self.summary(0, "fuzz", "--against", tiny, "--cases", "200", "--out", "out")
+        reasons = summary["unsupported"]
+        self.assertEqual(sum(reasons.values()) + summary["outcomes"]["timeout"]
+                         + summary["outcomes"]["unsupported"] + summary["compared"], 200)
+        self.assertIn(f"{reasons['let is not implemented']} unsupported: let is not implemented",
+                      self.call(0, "merge", "out", "--out", "copy").stdout)
+
+
 class FirstRelease(Case):
     FINDING = "findings/9576ed0345"
 

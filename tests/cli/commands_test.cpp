@@ -66,8 +66,8 @@ TEST(Commands, WrongCallsAndBadInputHaveStatus2) {
 
 TEST(Commands, EachHelpHasAnExample) {
   for (std::string command :
-       {"run", "fuzz", "gen", "reduce", "conform", "record", "serve", "mutants", "merge", "report",
-        "trace", "explain", "equiv", "ucc run", "ucc compile", "mtac run"}) {
+       {"run", "fuzz", "recheck", "gen", "reduce", "conform", "record", "serve", "mutants", "merge",
+        "report", "trace", "explain", "equiv", "ucc run", "ucc compile", "mtac run"}) {
     Ran ran = shell("oracle " + command + " --help");
     EXPECT_EQ(ran.status, 0) << command;
     EXPECT_THAT(ran.output.substr(ran.output.find("Example:")),
@@ -103,6 +103,7 @@ TEST(Commands, ReduceSurvivesACandidateThatOnceCrashedTheMachine) {
   Ran ran = shell("oracle reduce --mutant match-reentered tests/cli/reducer-crash.v");
   EXPECT_EQ(ran.status, 1) << ran.output;
   EXPECT_THAT(ran.output, HasSubstr("reduced from"));
+  EXPECT_THAT(ran.output, testing::Not(HasSubstr("head'")));
 }
 
 TEST(Commands, EveryEngineGivesEveryRecordedAnswer) {

@@ -69,6 +69,9 @@ class LawChecker : public Checker {
         const Reply& right = replies[2 * i + 1];
         std::optional<FindingKind> kind = breach(left, right);
         tally.compared += kind || (has_verdict(left) && has_verdict(right)) ? 1 : 0;
+        const Reply& lacking = has_verdict(left) ? right : left;
+        if (!kind && lacking.answer.kind == OutcomeKind::Unsupported)
+          tally.add_unsupported(lacking.answer.reason);
         if (!kind) continue;
         Evidence evidence{{side_of(lemmas[2 * i], left), side_of(lemmas[2 * i + 1], right)},
                           right.history};
@@ -108,6 +111,18 @@ class LawChecker : public Checker {
       finding.sides.push_back(side_of(lemma, reply));
     }
     return finding;
+  }
+
+  Retrial recheck(const Finding& finding) override {
+    arena_.reset();
+    Source source("reduced.v", finding.reduced);
+    std::vector<Lemma> sides = read_script(arena_, source, engine_.dialect);
+    if (sides.size() != 2) throw source.error(0, "a law has two lemmas");
+    subject_->restart();
+    std::vector<Reply> replies = subject_->ask(sides);
+    std::optional<FindingKind> kind = breach(replies[0], replies[1]);
+    return {{kind || (has_verdict(replies[0]) && has_verdict(replies[1])), kind},
+            {side_of(sides[0], replies[0]), side_of(sides[1], replies[1])}};
   }
 
  private:

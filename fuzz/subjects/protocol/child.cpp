@@ -27,16 +27,16 @@ class ChildSubject : public Subject {
     std::vector<Reply> replies;
     hangs_ = 0;
     unblamed_.reset();
-    std::string reason = "not asked, as the child keeps hanging";
+    std::string reason = "the child keeps hanging";
     try {
       while (replies.size() < lemmas.size() && has_patience()) stream(lemmas, replies);
     } catch (const RunError&) {
       // The fault that ended the child must be reported. The next call meets the error again.
       auto is_fault = [](const Reply& reply) { return reply.fault.has_value(); };
       if (!unblamed_ && std::none_of(replies.begin(), replies.end(), is_fault)) throw;
-      reason = "not asked, as the child could not be started again";
+      reason = "the child could not be started again";
     }
-    replies.resize(lemmas.size(), {.answer = {.kind = OutcomeKind::Unsupported, .reason = reason}});
+    replies.resize(lemmas.size(), not_asked(reason));
     if (unblamed_) replies[unblamed_->shown_at] = std::exchange(unblamed_, {})->reply;
     return replies;
   }

@@ -55,6 +55,7 @@ Greeting read_greeting(std::string_view line) {
     greeting.wants_tree = input->text() == "ast";
     if (!greeting.wants_tree && input->text() != "script") input->must_be(R"("script" or "ast")");
   }
+  if (auto without = json.find("without")) greeting.without = without->texts();
   return greeting;
 }
 
@@ -62,6 +63,7 @@ std::string greeting_line(const Greeting& greeting) {
   return R"({"protocol":)" + std::to_string(kProtocolVersion) + R"(,"name":)" +
          json_string(greeting.name) + R"(,"dialects":)" + write_names(greeting.dialects) +
          R"(,"profiles":)" + write_names(greeting.profiles) +
+         (greeting.without.empty() ? "" : R"(,"without":)" + json_strings(greeting.without)) +
          (greeting.wants_tree ? R"(,"input":"ast"})" : "}");
 }
 

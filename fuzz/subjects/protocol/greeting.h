@@ -14,6 +14,7 @@ struct Greeting {
   std::vector<Dialect> dialects;
   std::vector<Profile> profiles;
   bool wants_tree = false;
+  std::vector<std::string> without;  ///< The keywords of forms that it lacks.
 
   bool speaks(Dialect dialect) const;
   bool claims(Profile profile) const;

@@ -41,6 +41,8 @@ class ToyChecker : public Checker {
             .sides = {{"ours", "right\n"}, {"<theirs>", "<script>wrong</script>\n"}}};
   }
 
+  Retrial recheck(const Finding& finding) override { return {{true, finding.kind}, finding.sides}; }
+
   std::optional<Cause> cause(const Finding& finding) override {
     Traits traits = Traits().set(std::stoul(finding.reduced));
     return Cause{traits, traits};

@@ -19,6 +19,14 @@ set_source_files_properties(fuzz/conformance/conform.cpp PROPERTIES
 set_source_files_properties(fuzz/replay/installation.cpp PROPERTIES
   COMPILE_DEFINITIONS LTAC_PLUGIN_DIR="${PROJECT_SOURCE_DIR}/plugin")
 
+# A finding quotes its rule from the manual.
+foreach(page semantics coq-8.16)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS docs/${page}.md)
+  file(READ docs/${page}.md text)
+  file(CONFIGURE OUTPUT manual/${page}.inc CONTENT "R\"page(@text@)page\"" @ONLY)
+endforeach()
+target_include_directories(ltac_fuzz PRIVATE "${PROJECT_BINARY_DIR}/manual")
+
 ltac_layer(api HIDES ltac_fuzz)
 target_sources(ltac_api PUBLIC FILE_SET HEADERS BASE_DIRS api/include FILES api/include/ltac/oracle.h)
 add_library(ltac::oracle ALIAS ltac_api)

@@ -71,6 +71,13 @@ std::string write_reduced(const Reduced& reduced) {
     object.raw("has", write_traits(reduced.cause->has));
     object.raw("needs", write_traits(reduced.cause->needs));
     object.text("title", reduced.cause->title);
+    object.raw("clues", json_array(reduced.cause->clues, [](const auto& clue) {
+                 return JsonObject()
+                     .text("name", clue.first)
+                     .number("weight", clue.second.weight)
+                     .text("line", clue.second.line)
+                     .json();
+               }));
   }
   return object.json();
 }
@@ -87,6 +94,10 @@ std::shared_ptr<const Reduced> read_reduced(const Json& json) {
   std::optional<Cause> cause;
   if (json.find("has")) {
     cause = Cause{read_traits(json["has"]), read_traits(json["needs"]), json["title"].text()};
+    for (const Json& clue : json.find("clues") ? json["clues"].items() : std::vector<Json>()) {
+      cause->clues[clue["name"].text()] = {
+          static_cast<std::uint32_t>(clue["weight"].integer(0, UINT16_MAX)), clue["line"].text()};
+    }
   }
   return identify(std::move(finding), cause);
 }

@@ -42,18 +42,19 @@ std::string record(const Series& series, const Group& group) {
   };
   JsonObject settings;
   for (const auto& [name, value] : series.settings) settings.text(name, value);
-  return JsonObject()
-             .number("version", kRecordVersion)
-             .text("kind", name_of(finding.kind))
-             .number("first_case", group.first->suspect.index + 1)
-             .flag("flaky", finding.flaky)
-             .flag("unreduced", group.unfinished())
-             .flag("needs_earlier", !finding.earlier.empty())
-             .raw("settings", settings.json())
-             .raw("reproduce", json_strings(series.reproduce))
-             .raw("sides", json_array(finding.sides, side_json, ",\n"))
-             .json() +
-         "\n";
+  JsonObject object;
+  object.number("version", kRecordVersion)
+      .text("kind", name_of(finding.kind))
+      .number("first_case", group.first->suspect.index + 1)
+      .flag("flaky", finding.flaky)
+      .flag("unreduced", group.unfinished())
+      .flag("needs_earlier", !finding.earlier.empty())
+      .raw("settings", settings.json())
+      .raw("reproduce", json_strings(series.reproduce))
+      .raw("sides", json_array(finding.sides, side_json, ",\n"));
+  if (const auto* rule = group.rule())
+    object.text("rule", rule->first).text("rule_line", rule->second.line);
+  return object.json() + "\n";
 }
 
 std::string reproduce_script(const Series& series, const Finding& finding,
@@ -106,6 +107,11 @@ std::vector<std::pair<std::string, const Finding*>> reduced_files(const Campaign
   return files;
 }
 
+std::string rule_text(const Group& group) {
+  const Clues::value_type* rule = group.rule();
+  return rule == nullptr ? "" : fmt::format("likely rule {}: {}", rule->first, rule->second.line);
+}
+
 std::map<std::string, std::string> finding_files(const Campaign& campaign, const Group& group) {
   const Series& series = campaign.series[group.ledger];
   const Finding& finding = group.shown->finding;
@@ -115,6 +121,7 @@ std::map<std::string, std::string> finding_files(const Campaign& campaign, const
       {"reproduce.sh", reproduce_script(series, finding, campaign.extension)},
       {std::string(kFindingRecord), record(series, group)}};
   if (!finding.sides.empty()) files["answers.txt"] = answers_text(finding.sides);
+  if (group.rule() != nullptr) files["answers.txt"] += "\n" + rule_text(group) + "\n";
   if (!finding.trace.empty()) files["trace.txt"] = finding.trace;
   if (!finding.earlier.empty()) files[kEarlier] = earlier_text(finding);
   for (const auto& variant : group.variants) {

@@ -25,6 +25,9 @@ std::string reduced_file(const Campaign& campaign, const Group& group);
 std::vector<std::pair<std::string, const Finding*>> reduced_files(const Campaign& campaign,
                                                                   const Group& group);
 
+/// One line on the rule at which the sides most likely part, or "".
+std::string rule_text(const Group& group);
+
 /// The bytes of each file, by its path in the finding's folder. Counts are not in them, so that the
 /// same finding has the same files after any number of cases.
 std::map<std::string, std::string> finding_files(const Campaign& campaign, const Group& group);

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,14 +30,24 @@ struct Suspect {
   std::shared_ptr<const Evidence> evidence;  ///< If it is a subject that disagrees.
 };
 
-/// What is left of a finding when nothing more can be taken away. Two findings are variants of
-/// one if either `has` all that the other `needs`.
+/// A rule or a form in a reduced case that may be what is wrong.
+struct Clue {
+  std::uint32_t weight = 0;  ///< The rarer it is among generated cases, the more.
+  std::string line;          ///< For a rule, how the manual states it.
+};
+/// By name.
+using Clues = std::map<std::string, Clue>;
+
+/// What is left of a finding when nothing more can be taken away. It is a variant of the finding
+/// with which it shares enough `clues`. Where either has none, as in a folder of the first release,
+/// it is one if either `has` all that the other `needs`.
 struct Cause {
   Traits has;
   Traits needs;
   /// What it is, in words, if it is a known one. Then only findings with this title are its
   /// variants.
   std::string title;
+  Clues clues;
 };
 
 /// What the sides say today of a finding's file.

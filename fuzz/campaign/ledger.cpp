@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <unordered_map>
 #include <utility>
 
@@ -27,12 +28,43 @@ bool same_family(FindingKind a, FindingKind b) {
   return a == b || (is_wrong_answer(a) && is_wrong_answer(b));
 }
 
-bool related(const Reduced& a, const Reduced& b) {
-  if (!same_family(a.finding.kind, b.finding.kind)) return false;
-  if (a.finding.flaky || b.finding.flaky) return a.finding.flaky == b.finding.flaky;
-  if (!a.cause || !b.cause) return false;
-  if (!a.cause->title.empty() || !b.cause->title.empty()) return a.cause->title == b.cause->title;
-  return within(a.cause->needs, b.cause->has) || within(b.cause->needs, a.cause->has);
+double weight_of(const Clues& clues) {
+  double weight = 0;
+  for (const auto& [name, clue] : clues) weight += clue.weight;
+  return weight;
+}
+
+Clues shared(Clues clues, const Clues& others) {
+  std::erase_if(clues, [&](const auto& clue) { return !others.contains(clue.first); });
+  return clues;
+}
+
+/// From 0 to 1: how sure it is that `b` shows the fault of `group`. The cases of one fault differ
+/// in what sets it up and shows it, but have its clues in common.
+double likeness(const Group& group, const Reduced& b) {
+  const Reduced& a = *group.shown;
+  if (!same_family(a.finding.kind, b.finding.kind)) return 0;
+  if (a.finding.flaky || b.finding.flaky) return a.finding.flaky == b.finding.flaky ? 1 : 0;
+  if (!a.cause || !b.cause) return 0;
+  if (!a.cause->title.empty() || !b.cause->title.empty())
+    return a.cause->title == b.cause->title ? 1 : 0;
+  double scale = std::sqrt(weight_of(group.common) * weight_of(b.cause->clues));
+  if (scale > 0) return weight_of(shared(group.common, b.cause->clues)) / scale;
+  return within(a.cause->needs, b.cause->has) || within(b.cause->needs, a.cause->has) ? 1 : 0;
+}
+
+/// The group that `reduced` is most like, if it is enough like any.
+std::vector<Group>::iterator kin_of(std::vector<Group>& groups, const Reduced& reduced) {
+  // Higher, one fault is more often split; lower, two are more often joined. See docs/campaigns.md.
+  double best = 0.18;
+  auto kin = groups.end();
+  for (auto group = groups.begin(); group != groups.end(); ++group) {
+    double score = likeness(*group, reduced);
+    if (score <= best) continue;
+    best = score;
+    kin = group;
+  }
+  return kin;
 }
 
 /// Whether a suspect that there was no time to reduce may be counted under a finding.
@@ -135,6 +167,15 @@ void Ledger::merge(const Ledger& other) {
   }
 }
 
+const Clues::value_type* Group::rule() const {
+  const Clues::value_type* rarest = nullptr;
+  for (const auto& clue : common) {
+    if (clue.second.line.empty()) continue;
+    if (rarest == nullptr || clue.second.weight > rarest->second.weight) rarest = &clue;
+  }
+  return rarest;
+}
+
 std::vector<Group> group_samples(const std::vector<const Ledger*>& ledgers, Listing listing) {
   std::vector<Group> groups;
   std::vector<Group> unfinished;
@@ -147,15 +188,16 @@ std::vector<Group> group_samples(const std::vector<const Ledger*>& ledgers, List
     }
     auto [known, is_new] = group_of.try_emplace(single.shown->id);
     if (is_new) {
-      auto kin = std::find_if(groups.begin(), groups.end(), [&](const Group& group) {
-        return related(*group.shown, *single.shown);
-      });
+      auto kin = kin_of(groups, *single.shown);
+      const std::optional<Cause>& cause = single.shown->cause;
       known->second = kin - groups.begin();
       if (kin == groups.end()) {
+        if (cause) single.common = cause->clues;
         groups.push_back(std::move(single));
         continue;
       }
       kin->variants.push_back(single.shown);
+      if (cause && !cause->clues.empty()) kin->common = shared(kin->common, cause->clues);
     }
     groups[known->second].hits += single.hits;
   }

@@ -71,8 +71,11 @@ struct Group {
   std::shared_ptr<const Reduced> shown;  ///< Holds the original if `first` is not reduced yet.
   std::vector<std::shared_ptr<const Reduced>> variants;  ///< Other reduced files.
   std::uint64_t hits = 0;
+  Clues common;  ///< Those of `shown` that every variant with clues has too.
 
   bool unfinished() const { return first->reduced == nullptr; }
+  /// The rarest rule among the common clues, at which the sides most likely part; or null.
+  const Clues::value_type* rule() const;
 };
 
 enum class Listing : std::uint8_t {

@@ -151,8 +151,10 @@ class LtacChecker : public Checker {
     if (!causes_) causes_.emplace(reference(), options_.cases.profile, options_.fuel);
     Cause cause = causes_->cause_of(lemma);
     if (finding.kind > FindingKind::Order || !subject_is_other_dialect()) return cause;
-    if (auto gap = dialect_gap(lemma, reference().dialect, *judge_.subject()))
+    if (auto gap = dialect_gap(lemma, reference().dialect, *judge_.subject())) {
       cause.title = gap->title;
+      cause.clues.clear();
+    }
     return cause;
   }
 

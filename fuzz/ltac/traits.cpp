@@ -1,7 +1,9 @@
 #include "fuzz/ltac/traits.h"
 
 #include <algorithm>
+#include <cmath>
 
+#include "fuzz/ltac/manual.h"
 #include "generators/ltac/cases.h"
 #include "oracle/ltac/run/outcome.h"
 
@@ -68,6 +70,16 @@ void add_from_trees(Traits& traits, const Lemma& lemma, void (*add)(Traits&, Exp
   }
 }
 
+/// Whether each match is `match goal with _ => e end`, the way to run a tactic during evaluation.
+bool matches_nothing(Expr node) {
+  if (node->kind == ExprKind::MatchTerm) return false;
+  if (node->kind == ExprKind::MatchGoal && (node->flags != 0 || node->kids.size() != 1 ||
+                                            node->kids[0]->pattern->concl.term != nullptr)) {
+    return false;
+  }
+  return std::all_of(node->kids.begin(), node->kids.end(), matches_nothing);
+}
+
 }  // namespace
 
 Traits traits_of(Arena& arena, const Engine& engine, const Lemma& lemma, Fuel fuel) {
@@ -93,6 +105,54 @@ CauseFinder::CauseFinder(const Engine& engine, Profile profile, Fuel fuel)
     Traits traits = all_traits(gen::make_case(arena_, {profile}, 0, index));
     for (std::size_t bit = 0; bit < traits.size(); ++bit) frequency_[bit] += traits[bit];
   }
+  onlookers_ = traits_of_tactics({"idtac \"m\"", "fail 1", "split", "assumption"});
+  for (ExprKind kind : {ExprKind::Variable, ExprKind::Unit, ExprKind::Closed, ExprKind::Query,
+                        ExprKind::GlobalFail}) {
+    onlookers_.set(form_bit(kind));
+  }
+  onlookers_.set(kPrimitiveBits + static_cast<std::size_t>(PrimitiveKind::Constr));
+  onlookers_ &= ~bits(kPrimitiveBits + kFirstTactic, kMatchBits);
+  of_matching_ =
+      traits_of_tactics({"match goal with _ => idtac end", "match goal with _ => fail end",
+                         "match goal with _ => fail 1 end", "match goal with _ => 0 end",
+                         "let x := match goal with _ => 0 end in idtac"});
+  of_matching_ &= ~traits_of_tactics({"let x := 0 in idtac"});
+}
+
+Traits CauseFinder::traits_of_tactics(std::initializer_list<std::string_view> tactics) {
+  Traits traits;
+  for (std::string_view tactic : tactics) {
+    Source source("", "Parameter A : Prop. Goal A /\\ A. " + std::string(tactic) + ". Abort.");
+    traits |= all_traits(read_script(arena_, source, engine_.dialect).front());
+  }
+  return traits;
+}
+
+Clues CauseFinder::clues_of(const Lemma& lemma, Traits traits) const {
+  traits &= ~onlookers_;
+  bool evaluates = false;
+  for (ExprKind kind :
+       {ExprKind::Let, ExprKind::LetRec, ExprKind::Apply, ExprKind::Repeat, ExprKind::Progress}) {
+    evaluates |= traits[form_bit(kind)];
+  }
+  if (evaluates &&
+      std::all_of(lemma.sentences.begin(), lemma.sentences.end(),
+                  [](const Sentence& each) {
+                    return each.tactic == nullptr || matches_nothing(each.tactic);
+                  }) &&
+      lemma.definitions == nullptr) {
+    traits &= ~of_matching_;
+  }
+  Clues clues;
+  for (std::size_t bit = 0; bit < traits.size(); ++bit) {
+    if (!traits[bit]) continue;
+    double share = std::min(0.9, (frequency_[bit] + 1.0) / kSurveyCases);
+    Clue clue{static_cast<std::uint32_t>(std::lround(-100 * std::log(share)))};
+    bool is_rule = bit < std::min(kFormBits, engine_.rules.size());
+    if (is_rule) clue.line = manual_line(engine_.dialect, engine_.rules[bit].name);
+    clues[is_rule ? std::string(engine_.rules[bit].name) : "form " + std::to_string(bit)] = clue;
+  }
+  return clues;
 }
 
 Traits CauseFinder::all_traits(const Lemma& lemma) {
@@ -118,6 +178,7 @@ Cause CauseFinder::cause_of(const Lemma& lemma) {
   }
   // What does not show without a message explains nothing that does.
   cause.needs[kMessageBit] = cause.has[kMessageBit];
+  cause.clues = clues_of(lemma, cause.has);
   return cause;
 }
 

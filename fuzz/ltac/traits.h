@@ -27,11 +27,16 @@ class CauseFinder {
 
  private:
   Traits all_traits(const Lemma& lemma);
+  /// Of each of these tactics, run on the goal `A /\ A`.
+  Traits traits_of_tactics(std::initializer_list<std::string_view> tactics);
+  Clues clues_of(const Lemma& lemma, Traits traits) const;
 
   const Engine& engine_;
   Fuel fuel_;
   Arena arena_;
   std::array<std::uint32_t, Traits().size()> frequency_ = {};
+  Traits onlookers_;  ///< What shows any fault: leaves, messages and levels.
+  Traits of_matching_;
 };
 
 }  // namespace ltac::fuzz

@@ -91,7 +91,7 @@ Html finding_card(const Campaign& campaign, const Group& group, const std::strin
       R"(<article id="{0}"><h3><code class="bad">{0}</code> {1}</h3><p>{4}</p>{2}{3}</article>)"
       "\n",
       group.shown->id, finding_title(group), case_and_sides(group.shown->finding), more,
-      group.shown->title());
+      group.shown->title() + rule_text(group));
 }
 
 Html findings_section(const Campaign& campaign, const std::vector<Group>& findings,

@@ -117,6 +117,8 @@ std::string summary_json(const Campaign& campaign, const std::string& folder, bo
         .flag("flaky", finding.flaky)
         .flag("unreduced", group.unfinished());
     if (!finding.earlier.empty()) object.number("earlier", finding.earlier.size());
+    if (const auto* rule = group.rule())
+      object.text("rule", rule->first).text("rule_line", rule->second.line);
     if (!group.shown->title().empty()) object.text("cause", group.shown->title());
     return object.json();
   };
@@ -177,6 +179,7 @@ std::string case_text(const Finding& finding) {
 std::string finding_text(const Campaign& campaign, const Group& group, const Whereabouts& where) {
   std::string title = group.shown->title();
   std::string text = (title.empty() ? "" : "  " + title + ":\n") + case_text(group.shown->finding);
+  if (std::string rule = rule_text(group); !rule.empty()) text += "  " + harmless(rule) + "\n";
   if (where.folder.empty()) return text;
   return text + "  $ " + reproduce_command(campaign, group, where.program, where.folder) + "\n";
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "fuzz/campaign/finding_files.h"
 #include "fuzz/campaign/runner.h"
 #include "fuzz/ltac/faults/mutants.h"
 #include "tests/fuzz/campaign/toy_language.h"
@@ -62,6 +63,25 @@ TEST(LtacCampaign, GivesTwoFaultsTwoFindings) {
   std::vector<std::string> files;
   for (const Group& group : campaign.findings()) files.push_back(group.shown->finding.reduced);
   EXPECT_THAT(files, UnorderedElementsAre(HasSubstr("  cut "), HasSubstr("repeat ")));
+}
+
+TEST(LtacCampaign, GivesOneFindingForAFaultThatShowsInManyWays) {
+  const Engine& engine = find_mutant("try-cuts")->engine;
+  Campaign campaign =
+      campaign_on({.cases = {Profile::Backtracking},
+                   .engines = {engines_of(engine.dialect).front()},
+                   .make_subject = [&] { return engine_subject(engine, kCampaignFuel); }},
+                  1'500);
+  std::vector<Group> findings = campaign.findings();
+  ASSERT_EQ(findings.size(), 1U);
+  EXPECT_GT(findings[0].variants.size(), 2U);
+  EXPECT_THAT(rule_text(findings[0]), HasSubstr("likely rule TRY: in G (try a)"));
+}
+
+TEST(LtacCampaign, QuotesTheRuleFromTheManual) {
+  Campaign campaign = campaign_against(find_mutant("first-keeps-level")->engine, 100);
+  EXPECT_EQ(rule_text(campaign.findings().at(0)),
+            "likely rule FIRST3: exec (first (e:es))  FIRST3  run e = ⊥(n+1)  ⊥n  (semantics.md)");
 }
 
 TEST(LtacCampaign, NamesTheDifferencesOfTheDialects) {

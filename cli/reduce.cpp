@@ -39,7 +39,8 @@ Status reduce_disagreement(const Arguments& arguments, const Source& source) {
   std::vector<std::string> earlier;
   if (auto path = arguments.text("after")) earlier = fuzz::read_earlier(fuzz::read_source(*path));
   std::size_t compared = 0;
-  for (const Lemma& lemma : lemmas) {
+  for (const Lemma& read : lemmas) {
+    const Lemma lemma = fuzz::as_written(read);
     // Many candidates do not end, so they get little more fuel than the lemma needs.
     judge.set_fuel(fuel);
     fuzz::LtacVerdict verdict =

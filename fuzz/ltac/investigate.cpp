@@ -150,7 +150,8 @@ class Investigation {
   }
 
   Lemma read(const std::string& script) {
-    return read_in_some_dialect(arena_, sources_.emplace_back("an earlier request", script)).back();
+    const Source& source = sources_.emplace_back("an earlier request", script);
+    return as_written(read_in_some_dialect(arena_, source).back());
   }
 
   LtacJudge& judge_;

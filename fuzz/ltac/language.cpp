@@ -101,8 +101,7 @@ class LtacChecker : public Checker {
                                           const std::string& file) override {
     arena_.reset();
     try {
-      Source source("original.v", file);
-      return investigate(suspect, read_only_lemma(arena_, source, reference().dialect));
+      return investigate(suspect, read(file));
     } catch (const InputError&) {
       return std::nullopt;
     }
@@ -110,8 +109,7 @@ class LtacChecker : public Checker {
 
   Retrial recheck(const Finding& finding) override {
     arena_.reset();
-    Source source("reduced.v", finding.reduced);
-    Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
+    Lemma lemma = read(finding.reduced);
     if (Subject* subject = judge_.subject(); subject && !subject->claims(profile_of(lemma))) {
       return {
           .sides = {{subject->name(), std::string(kNotAsked) + "it does not claim the profile\n"}}};
@@ -128,10 +126,9 @@ class LtacChecker : public Checker {
   std::optional<Cause> cause(const Finding& finding) override {
     if (!finding.earlier.empty()) return Cause{.title = "the answer depends on earlier requests"};
     arena_.reset();
-    Source source("reduced.v", finding.reduced);
     Lemma lemma;
     try {
-      lemma = read_only_lemma(arena_, source, reference().dialect);
+      lemma = read(finding.reduced);
     } catch (const InputError&) {
       return Cause{};  // The finding is that we refuse the text.
     }
@@ -161,6 +158,12 @@ class LtacChecker : public Checker {
  private:
   const Engine& reference() const { return *options_.engines.front(); }
 
+  /// The lemma lasts until the next one is read. An older release let `info` pass in any dialect.
+  Lemma read(const std::string& file) {
+    const Source& source = source_.emplace("reduced.v", file);
+    return as_written(read_in_some_dialect(arena_, source, reference().dialect).back());
+  }
+
   Lemma make(std::uint64_t index) { return cases_.make(arena_, index); }
 
   Finding investigate(const Suspect& suspect, const Lemma& lemma) {
@@ -183,8 +186,7 @@ class LtacChecker : public Checker {
 
   /// Whether the real subject shows what was reduced without it. If so, takes its answer.
   bool confirm(Finding& finding) {
-    Source source("reduced.v", finding.reduced);
-    Lemma lemma = read_only_lemma(arena_, source, reference().dialect);
+    Lemma lemma = read(finding.reduced);
     LtacVerdict verdict = judge_afresh(judge_, {}, lemma);
     if (finding.flaky || verdict.disagreement != finding.kind) return false;
     finding.sides = verdict.evidence ? verdict.evidence->sides : judge_.sides(lemma);
@@ -275,6 +277,7 @@ class LtacChecker : public Checker {
   std::optional<CauseFinder> causes_;
   std::optional<bool> is_other_dialect_;
   Arena arena_;
+  std::optional<Source> source_;
   /// For each feature, the first case with it that this job has seen.
   std::vector<std::uint64_t> first_with_ = std::vector(gen::kCoarseFeatures, UINT64_MAX);
 };

@@ -20,6 +20,21 @@ std::vector<Lemma> read_in_some_dialect(Arena& arena, const Source& source, Dial
   }
 }
 
+Lemma as_written(Lemma lemma, Spelling habits) {
+  if (!lemma.unsupported.empty() || !lemma.text.ends_with("\nAbort.")) return lemma;
+  // The subsets of `habits`, in rising order.
+  Lemma spelled = lemma;
+  spelled.spelling = 0;
+  do {
+    std::string text = print_lemma(spelled);
+    if (text.starts_with(lemma.text) &&
+        (lemma.definitions == nullptr || print_preamble(spelled) == lemma.before))
+      return spelled;
+    spelled.spelling = (spelled.spelling - habits) & habits;
+  } while (spelled.spelling != 0);
+  return lemma;
+}
+
 Dialect dialect_for(const Lemma& lemma) {
   return includes(widest_profile(kDefaultDialect), profile_of(lemma)) ? kDefaultDialect
                                                                       : kNewestDialect;

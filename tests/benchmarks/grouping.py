@@ -17,7 +17,8 @@ from typing import Any
 
 def serve(program: str, faults: list[str]) -> None:
     """A child that gives the answer of the first fault that makes a difference."""
-    options: list[list[str]] = [[]] + [["--fuel", "4000", "--mutant", fault] for fault in faults]
+    options: list[list[str]] = [["--fuel", "4000", "--mutant", fault] for fault in faults]
+    options.insert(0, [])
     children = [subprocess.Popen([program, "serve", *words], text=True, stdin=subprocess.PIPE,
                                  stdout=subprocess.PIPE) for words in options]
 

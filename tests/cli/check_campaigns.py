@@ -249,6 +249,13 @@ class Loop(Case):
         self.call(1, "recheck", "crash")
         self.call(0, "recheck", "crash", *misbehaving("none"))
 
+    def test_a_finding_keeps_the_spelling_that_it_needs(self) -> None:
+        parser = misbehaving("misparses")
+        self.call(1, "fuzz", *parser, "--cases", "9999", "--max-findings", "1", "--out", "out")
+        self.assertEqual(self.reproduce(next((self.scratch / "out/findings").iterdir())), 1)
+        self.call(1, "recheck", "out")
+        self.call(1, "conform", "out", *parser)
+
     def test_recheck_knows_every_language(self) -> None:
         for name, options in (("laws", ["--laws", "--mutant", FAULT]),
                               ("ucc", ["--language", "ucc", "--mutant", "or-is-false"]),

@@ -1,6 +1,7 @@
 #include "fuzz/ltac/passes/reduce.h"
 
 #include "fuzz/ltac/passes/search.h"
+#include "oracle/ltac/syntax/spelling.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -74,7 +75,9 @@ Lemma reduce(Arena& arena, const Lemma& lemma, const Interesting& interesting) {
     give_canonical_names(search);
     best = search.best();
   }
-  return best;
+  Lemma clearer = best;
+  clearer.spelling |= kClearSteps;
+  return print_script(clearer) != print_script(best) && interesting(clearer) ? clearer : best;
 }
 
 Expr reduce_tactic(Arena& arena, Expr tactic, const std::function<bool(Expr)>& interesting) {

@@ -7,6 +7,7 @@
 #include "fuzz/base/files.h"
 #include "fuzz/subjects/json/answer.h"
 #include "fuzz/subjects/json/tree.h"
+#include "fuzz/subjects/only_lemma.h"
 #include "oracle/base/limits.h"
 #include "oracle/ltac/syntax/spelling.h"
 
@@ -70,8 +71,8 @@ void Connection::request(std::string script, const Lemma* tree, Dialect dialect)
 
 void Connection::send(const Lemma& lemma, Dialect dialect) {
   // Protocol 1 has never had `by`, nor the spellings that go beyond parentheses.
-  Lemma spelled = lemma;
-  spelled.spelling = (lemma.spelling & kCoreHabits) | kNoBy;
+  Lemma spelled = lemma.spelling == 0 ? as_written(lemma, kCoreHabits) : lemma;
+  spelled.spelling = (spelled.spelling & kCoreHabits) | kNoBy;
   request(print_script(spelled), greeting_.wants_tree ? &lemma : nullptr, dialect);
 }
 

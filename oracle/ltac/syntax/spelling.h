@@ -15,6 +15,7 @@ enum Habit : Spelling {
   kQuotedTerms = 32,     ///< `f constr:(A -> B)`
   kFewSpaces = 64,       ///< `a;[b|c]`
   kNoBy = 128,           ///< What `lower` makes of `by`. No case is drawn with it.
+  kClearSteps = 256,     ///< `(repeat a); (b + c)`. Only reduced cases have it.
 };
 
 /// These stay within the grammar of the `core` profile.

@@ -74,6 +74,12 @@ class TacticPrinter {
     return has(kFewSpaces) ? tight : wide;
   }
 
+  /// The place of a step of a sequence. Few readers know that `repeat a; b` does not repeat `b`.
+  Precedence step(Expr expr, Precedence place, bool is_last) const {
+    Precedence own = precedence_of(expr);
+    return has(kClearSteps) && (own == Alternative || (own == Prefix && !is_last)) ? Simple : place;
+  }
+
   /// The tactic that a form ends in. A `let` or a `fun` may stand there, and then runs on as far as
   /// it can.
   void operand(std::string_view text, Expr expr, Precedence place, bool is_last,
@@ -115,10 +121,10 @@ class TacticPrinter {
       case Fail:
       case GlobalFail: return failure(expr);
       case Then:
-        print(kids[0], has(kManyParentheses) ? Prefix : Sequence, false);
-        return operand(spaced("; ", ";"), kids[1], Prefix, is_last);
+        print(kids[0], has(kManyParentheses) ? Prefix : step(kids[0], Sequence, false), false);
+        return operand(spaced("; ", ";"), kids[1], step(kids[1], Prefix, is_last), is_last);
       case Dispatch:
-        print(kids[0], Sequence, false);
+        print(kids[0], step(kids[0], Sequence, false), false);
         return list(spaced("; [", ";["), kids.subspan(1), expr->number, has(kEmptyBranches));
       case Each: return list("[>", kids, expr->number, has(kEmptyBranches));
       case First: return list(spaced("first [", "first["), kids);

@@ -50,6 +50,20 @@ TEST(Reducer, TakesATacticOnItsOwnAndLeavesItsLeavesAlone) {
   EXPECT_EQ(print_expr(reduced), "let n := idtac in apply (f x); fail n");
 }
 
+TEST(Reducer, KeepsTheParenthesesThatAReaderNeeds) {
+  test::Scripts scripts;
+  Lemma lemma =
+      scripts.read("Goal True. repeat idtac; idtac + idtac; try idtac. Abort.", kNewestDialect)
+          .front();
+  std::string proof = print_expr(lemma.sentences[0].tactic);
+  Arena arena;
+  Lemma reduced = reduce(arena, lemma, [&](const Lemma& candidate) {
+    return print_expr(candidate.sentences[0].tactic) == proof;
+  });
+  EXPECT_EQ(print_sentence(reduced.sentences[0], reduced.spelling),
+            "(repeat idtac); (idtac + idtac); try idtac.");
+}
+
 class Findings : public ::testing::Test, public test::Scripts {
  protected:
   std::string reduced(const char* fault, const char* statement, const char* proof) {

@@ -17,6 +17,7 @@ while read -r request; do
   id=${request#*:}
   id=${id%%,*}
   if [[ $how == tired && $id == 150 ]]; then exit 7; fi
+  if [[ $how == misparses && $request == *"; (split)"* ]]; then wrong "$id"; continue; fi
   if [[ -v is_armed && $request == *split* ]]; then wrong "$id"; continue; fi
   if [[ $request != *exfalso* ]]; then
     # Keeping answers back is what a buffered output does.

@@ -15,6 +15,27 @@ bool fits(Expr parent, std::size_t position) {
   return (kind == Clause) == takes_clause(parent, position);
 }
 
+bool has_its_shape(Expr expr) {
+  using enum ExprKind;
+  auto kids = static_cast<std::int64_t>(expr->kids.size());
+  switch (expr->kind) {
+    case By: return takes_proof(expr->kids[0]);
+    case Fun: return !expr->names.empty();
+    case Let:
+    case LetRec:
+      return !expr->names.empty() &&
+             std::all_of(expr->names.begin(), expr->names.end(), [&](Name name) {
+               return name.empty() || std::count(expr->names.begin(), expr->names.end(), name) == 1;
+             });
+    case MatchGoal: return kids >= 1;
+    case MatchTerm:
+    case Apply: return kids >= 2;
+    case Dispatch: return kids >= 2 && expr->number < kids - 1;
+    case Each: return kids >= 1 && expr->number < kids;
+    default: return true;
+  }
+}
+
 class FormCheck {
  public:
   explicit FormCheck(std::vector<Name> defined, std::vector<Name> scope = {})
@@ -47,7 +68,6 @@ class FormCheck {
 
   bool has_its_parts(Expr expr, bool is_run) const {
     using enum ExprKind;
-    auto kids = static_cast<std::int64_t>(expr->kids.size());
     switch (expr->kind) {
       case Variable: return has(scope_, expr->name);
       case Defined: return has(defined_, expr->name) && !has(scope_, expr->name);
@@ -63,21 +83,7 @@ class FormCheck {
                            [&](const Word& word) {
                              return word.variable.empty() || has(scope_, word.variable);
                            });
-      case By: return takes_proof(expr->kids[0]);
-      case Fun: return !expr->names.empty();
-      case Let:
-      case LetRec:
-        return !expr->names.empty() &&
-               std::all_of(expr->names.begin(), expr->names.end(), [&](Name name) {
-                 return name.empty() ||
-                        std::count(expr->names.begin(), expr->names.end(), name) == 1;
-               });
-      case MatchGoal: return kids >= 1;
-      case MatchTerm:
-      case Apply: return kids >= 2;
-      case Dispatch: return kids >= 2 && expr->number < kids - 1;
-      case Each: return kids >= 1 && expr->number < kids;
-      default: return true;
+      default: return has_its_shape(expr);
     }
   }
 
@@ -118,7 +124,7 @@ bool parts_fit(Expr expr) {
   for (std::size_t i = 0; i < expr->kids.size(); ++i) {
     if (!fits(expr, i) || !parts_fit(expr->kids[i])) return false;
   }
-  return true;
+  return has_its_shape(expr);
 }
 
 bool is_well_formed(Expr tactic, std::vector<Name> defined, std::vector<Name> variables) {

@@ -33,7 +33,7 @@ Expr replace_variable(Arena& arena, Expr expr, Name variable, Expr replacement);
 /// The names that `expr` mentions and does not bind, each once: variables, hypotheses, globals.
 std::vector<Name> free_names(Expr expr);
 
-/// Whether each head, level, count and clause is of a kind that can be written there.
+/// Whether each form has as many parts as it needs, each of a kind that can be written there.
 bool parts_fit(Expr expr);
 
 /// Whether Coq would read the lemma's programs: each variable and definition is bound, each form

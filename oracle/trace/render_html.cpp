@@ -144,12 +144,14 @@ std::string render_html(Span<Trace> traces) {
                        escape_markup(trace.name), escape_markup(trace.engine),
                        escape_markup(trace.outcome));
     for (const Row& row : rows_of(trace)) out += render_row(row);
-    out += "</table>\n<dl>\n";
+    constexpr std::size_t kShortLegend = 12;
+    out += fmt::format("</table>\n<details{}><summary>Names</summary><dl>\n",
+                       trace.legend.size() <= kShortLegend ? " open" : "");
     for (const Abbreviation& each : trace.legend) {
       out += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escape_markup(each.name),
                          escape_markup(each.meaning));
     }
-    out += "</dl></section>\n";
+    out += "</dl></details></section>\n";
   }
   return out.append(kScript);
 }

@@ -25,6 +25,13 @@ std::vector<const Scene*> way_to(const Scene* scene, const Scene* outer = nullpt
   return way;
 }
 
+/// The failure after which a `||`, a `+` or a `tryif` took its other side, or null.
+const Failure* first_side_of(const Scene& scene) {
+  ExprKind kind = scene.expr->kind;
+  bool has_sides = kind == ExprKind::OrElse || kind == ExprKind::Or || kind == ExprKind::TryIf;
+  return has_sides && !scene.handled.empty() ? scene.handled.back() : nullptr;
+}
+
 class Teller {
  public:
   Teller(const Story& story, Narrator& narrator, std::size_t limit)
@@ -77,8 +84,8 @@ class Teller {
       bool names_leaf = way[i + 1]->expr->kind == ExprKind::Leaf &&
                         way[i + 1]->expr->kids.empty() &&
                         narrator_.place_of(*way[i + 1]) == narrator_.place_of(*way[i]);
-      if ((way[i]->is_call() && !names_leaf) || way[i + 1]->kind == Scene::Kind::Instance)
-        told.push_back(i);
+      bool chose = way[i + 1]->kind == Scene::Kind::Instance || first_side_of(*way[i]) != nullptr;
+      if (chose || (way[i]->is_call() && !names_leaf)) told.push_back(i);
     }
     auto tell = [&](std::size_t index) {
       const Scene& scene = *way[told[index]];
@@ -86,6 +93,11 @@ class Teller {
       Lines details = narrator_.variables(next.view, next.env, known_);
       if (scene.is_call()) {
         add(RemarkKind::Called, scene, nullptr, fmt::format("`{}`", narrator_.form(scene.expr)))
+            .details = details;
+      } else if (const Failure* first = first_side_of(scene)) {
+        add_cause(details, *first, scene, 2, "");
+        add(RemarkKind::Tried, scene, nullptr,
+            fmt::format("`{}` has left its first tactic", name_of(scene)))
             .details = details;
       } else {
         tell_match(scene, &next, details);
@@ -142,7 +154,7 @@ class Teller {
   void add_reasons(Lines& lines, const Failure& failure, std::size_t depth,
                    const std::string& indent) {
     const Scene& scene = *failure.scene;
-    if (depth == 0 || scene.expr != failure.raise.where) return;
+    if (scene.expr != failure.raise.where) return;
     if (scene.is_match()) return add_attempts(lines, scene, nullptr, depth, indent);
     auto tell = [&](std::size_t i) {
       bool is_option = scene.expr->kind == ExprKind::First || scene.expr->kind == ExprKind::Solve;
@@ -195,8 +207,16 @@ class Teller {
     for (const Scene* scene : way_to(failure.scene, &handler)) {
       bool is_own = narrator_.place_of(*scene) == narrator_.place_of(*failure.scene);
       if (scene->is_call() && !is_own) calls.push_back(narrator_.form(scene->expr));
+      if (const Failure* first = first_side_of(*scene);
+          first != nullptr && has_room(lines, depth)) {
+        lines.push_back(fmt::format("{}`{}` has left its first tactic:", indent, name_of(*scene)));
+        add_cause(lines, *first, *scene, depth - 1, indent + "  ");
+      }
     }
-    if (calls.size() > 3) calls.erase(calls.begin() + 1, calls.end() - 2), calls[1] = "…";
+    if (calls.size() > 3) {
+      calls.erase(calls.begin() + 1, calls.end() - 2);
+      calls[1] = "…";
+    }
     std::string line =
         fmt::format("{}{}: ", indent,
                     narrator_.place_name(narrator_.place_of(*failure.scene, failure.raise.where)));
@@ -206,8 +226,12 @@ class Teller {
       line += fmt::format(", and {} lower its level to 0",
                           fuzz::counted(failure.raise.level, "handler"));
     lines.push_back(line);
-    // A broad search would give more lines than anyone reads.
-    if (lines.size() < limit_ * limit_) add_reasons(lines, failure, depth - 1, indent + "  ");
+    if (has_room(lines, depth)) add_reasons(lines, failure, depth - 1, indent + "  ");
+  }
+
+  /// A broad search would give more lines than anyone reads.
+  bool has_room(const Lines& lines, std::size_t depth) const {
+    return depth > 1 && lines.size() < limit_ * limit_;
   }
 
   /// Those on the way to the sentence's success.

@@ -131,13 +131,15 @@ class Outliner {
     return fmt::format("[{}{}]", fmt::join(names, ", "), view.size() > kMost ? ", …" : "");
   }
 
-  /// A goal is listed as it is when it is first named.
+  /// A goal is listed as it is when it is first met. Those that read alike share a name.
   std::string name(View goal) {
-    auto [known, is_new] = names_.try_emplace(goal.only(), "G" + std::to_string(names_.size() + 1));
-    if (is_new)
-      trace_.legend.push_back(
-          {known->second, fmt::format("{}", fmt::join(narrator_.goals(goal), ""))});
-    return known->second;
+    auto [known, is_new] = names_.try_emplace(goal.only());
+    if (!is_new) return known->second;
+    std::string sequent = fmt::format("{}", fmt::join(narrator_.goals(goal), ""));
+    auto [listed, is_unlisted] =
+        listed_.try_emplace(sequent, "G" + std::to_string(listed_.size() + 1));
+    if (is_unlisted) trace_.legend.push_back({listed->second, sequent});
+    return known->second = listed->second;
   }
 
   const Story& story_;
@@ -147,6 +149,7 @@ class Outliner {
   std::unordered_set<const Scene*> on_the_way_;
   std::unordered_set<const Scene*> shown_;
   std::unordered_map<Goal, std::string> names_;
+  std::unordered_map<std::string, std::string> listed_;
   std::set<Env> known_;
   std::uint64_t number_ = 0;
   trace::Trace trace_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <sstream>
 
 #include "fuzz/base/files.h"
@@ -158,6 +159,28 @@ TEST(RealCoq, GivesWhatThePageOfQuirksSays) {
       EXPECT_EQ(cell_of(answer_in(Dialect::Paper, lemma)), row.other);
     }
   }
+}
+
+TEST(Quirks, EachSwitchGivesWhatTheManualSaysWhenItIsOff) {
+  const std::map<std::string, Quirk> switches = {
+      {"fatal-head", Quirk::FatalHead},       {"fatal-level", Quirk::FatalLevel},
+      {"fatal-count", Quirk::FatalCount},     {"early-count", Quirk::EarlyCount},
+      {"late-mismatch", Quirk::LateMismatch}, {"empty-first", Quirk::EmptyFirst},
+      {"idle-guard", Quirk::IdleGuard},       {"cut-is-a-call", Quirk::CutIsACall},
+      {"dynamic-fresh", Quirk::DynamicFresh}};
+  std::size_t checked = 0;
+  for (const Row& row : read_rows("Script")) {
+    if (!switches.contains(row.name)) continue;
+    ++checked;
+    Arena arena;
+    Lemma lemma = fuzz::read_only_lemma(arena, row.script, Dialect::Coq816);
+    RunOptions options{.quirks = row_of(Dialect::Coq816).quirks.without(switches.at(row.name))};
+    for (const Engine* engine : engines_of(Dialect::Coq816)) {
+      EXPECT_EQ(cell_of(answer_of(lemma, run_lemma(arena, *engine, lemma, options))), row.other)
+          << row.name << " on " << engine->name;
+    }
+  }
+  EXPECT_EQ(checked, switches.size());
 }
 
 }  // namespace

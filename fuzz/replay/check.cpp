@@ -45,7 +45,7 @@ class Check {
     tally.leaves = own.engine.leaves;
     tally.reentrant = own.engine.reentrant;
     // A variation may loop, and most of those that do not cost little more than the sentence.
-    bound_ = Seconds(0.25) + 5 * own.engine.time;
+    bound_ = Seconds(0.1) + 5 * own.engine.time;
     fuel_ = std::min(plan_.fuel, 2000 + 5 * own.engine.spent);
     if (!own.aspect.empty()) return finding(tactic, own, false);
     return own.unsupported.empty() ? try_mutants(tactic) : std::nullopt;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "fuzz/report/words.h"
 #include "oracle/ltac/explain/constructs.h"
 #include "oracle/ltac/modern/values.h"
 #include "oracle/trace/trace.h"
@@ -102,11 +101,7 @@ std::string Narrator::cause(const Failure& failure) {
       return fmt::format("`{}` {}{}", keyword,
                          error.empty() ? "has no clause left" : "cannot read a pattern: ", error);
     case Cause::NoProgress: return fmt::format("`{}` makes no progress", form(where->kids[0]));
-    case Cause::GoalCount:
-      return fmt::format(
-          "the number of goals does not fit the {} of `{}`",
-          where->kids.size() == (where->kind == ExprKind::Dispatch ? 2 : 1) ? "branch" : "branches",
-          form(where));
+    case Cause::GoalCount: return explain::misfit(where, raise.value.integer);
     case Cause::NotTactic:
       return fmt::format("`{}` is run, but its value is no tactic", form(where));
     case Cause::NotFunction: return fmt::format("`{}` applies what is no function", form(where));
@@ -119,9 +114,6 @@ std::string Narrator::cause(const Failure& failure) {
   switch (where->kind) {
     case ExprKind::Solve: return "the option of `solve` leaves a goal";
     case ExprKind::ExactlyOnce: return "`exactly_once` finds a second success";
-    case ExprKind::Only:
-      return fmt::format("`{}` selects a goal that is not among the {}", form(where),
-                         fuzz::counted(failure.view.size(), "goal"));
     default: return fmt::format("`{}` names a variable that is not bound", form(where));
   }
 }

@@ -1,5 +1,8 @@
 #include "oracle/ltac/explain/constructs.h"
 
+#include <fmt/core.h>
+
+#include <set>
 #include <vector>
 
 #include "oracle/ltac/syntax/expand.h"
@@ -41,6 +44,21 @@ std::string_view keyword_of(ExprKind kind, std::uint8_t flags) {
   }
 }
 
+std::string misfit(Expr form, std::int64_t goals) {
+  std::string there = goals == 1 ? "there is 1 goal" : fmt::format("there are {} goals", goals);
+  if (form->kind == Only) {
+    for (auto [first, last] : form->selector->ranges) {
+      if (first == 0) return "`only` names goal 0, and goals count from 1";
+      if (first > last) return fmt::format("`only` has the empty range {}-{}", first, last);
+      if (last > goals) return fmt::format("`only` names goal {}, and {} in focus", last, there);
+    }
+  }
+  bool stretches = form->number != kNoEllipsis;
+  std::size_t wanted = form->kids.size() - (form->kind == Dispatch ? 1 : 0) - (stretches ? 1 : 0);
+  return fmt::format("the branches of `{}` need {}{} goal{}, and {}", keyword_of(form->kind),
+                     stretches ? "at least " : "", wanted, wanted == 1 ? "" : "s", there);
+}
+
 // Only the definitions that the proof can reach count, as a file may have thousands of others.
 Constructs::Constructs(const Lemma& lemma) {
   std::vector<Expr> pending;
@@ -51,7 +69,7 @@ Constructs::Constructs(const Lemma& lemma) {
   while (!pending.empty()) {
     Expr expr = pending.back();
     pending.pop_back();
-    written_.insert({expr->at, expr->kind});
+    written_.try_emplace({expr->at, expr->kind}, expr);
     pending.insert(pending.end(), expr->kids.begin(), expr->kids.end());
     if (expr->kind != Defined) continue;
     const Definition* called = find_definition(lemma.definitions, expr->name);

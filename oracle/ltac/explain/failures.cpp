@@ -101,15 +101,19 @@ std::string Failures::cause() {
   Expr where = raise_->where;
   std::string it = name(where);
   bool solves = it == "`solve`" || it == "`abstract`";
-  bool dispatches = it == "`; [ ]`";
-  switch (dispatches ? Cause::GoalCount : raise_->cause) {
+  // The `paper` dialect gives the goals that have no branch to a `fail`.
+  if (it == "`; [ ]`" && raise_->cause == Cause::Fail) return "`; [ ]` has no branch for this goal";
+  switch (raise_->cause) {
     case Cause::Fail: return solves ? it + " is left with a goal" : it + " is reached";
     case Cause::Atomic: return it + " does not apply";
     case Cause::Query: return it + " has no value";
     case Cause::NoOption: return it + " has no option left";
     case Cause::NoClause: return it + " has no clause left";
     case Cause::NoProgress: return it + " finds the goal unchanged";
-    case Cause::GoalCount: return "the branches do not fit the number of goals";
+    case Cause::GoalCount: {
+      Expr written = constructs_.original(where->kind, where);
+      return misfit(written == nullptr ? where : written, raise_->value.integer);
+    }
     case Cause::RanTactic: return "a tactic has run where a value is needed";
     case Cause::NotTactic: return fmt::format("this is {}, not a tactic", kind_of(raise_->value));
     case Cause::NotFunction: return "what is applied to arguments is not a function";

@@ -77,9 +77,17 @@ void Pitfalls::raised(const Raise& raise) {
          .construct = std::string(kTermAsTactic),
          .text = fmt::format("the term `{}` stands where a tactic is expected",
                              notation_.logical(raise.value).value_or("")),
-         .details = {"`;`, `||`, `first` and `try` run their operands, and cannot return a value.",
-                     "To use the term, write `exact` or `apply`. To choose among terms, use the "
-                     "clauses of a `match`."}});
+         .details = {"Only a `let`, an argument or the subject of a `match` can take a term.",
+                     "To use it as a proof, write `exact` or `apply`."}});
+    auto chooses = [](const Judgment& each) {
+      ExprKind kind = each.expr->kind;
+      return kind == ExprKind::First || kind == ExprKind::OrElse || kind == ExprKind::Or;
+    };
+    bool is_in_match =
+        raise.where->kind == ExprKind::MatchGoal || raise.where->kind == ExprKind::MatchTerm;
+    if (!is_in_match && std::any_of(open_.begin(), open_.end(), chooses)) {
+      remarks_.back().details.emplace_back("To choose among terms, use the clauses of a `match`.");
+    }
   }
 }
 
@@ -111,9 +119,8 @@ void Pitfalls::check_fresh(const Raise& raise) {
          .text =
              fmt::format("`fresh` was evaluated too early: `{}` is taken by the time it is used",
                          origin->first.text()),
-         .details = {
-             "A `let` evaluates `fresh` once, where it stands, and not at each use.",
-             "Move it next to its use, or delay it as in `idtac; let h := fresh in ...`."}});
+         .details = {"A `let` evaluates `fresh` once, where it stands, and not at each use.",
+                     "Evaluate it again just before the use that fails."}});
   }
 }
 

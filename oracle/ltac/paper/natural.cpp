@@ -193,7 +193,7 @@ class Natural {
     Span<Expr> branches = tactic->kids.subspan(1);
     std::size_t count = result.goals().size();
     if (count + 1 < branches.size()) {
-      return raised("BRANCH2", Cause::GoalCount, tactic, goal);
+      return raised("BRANCH2", Cause::GoalCount, tactic, goal, 0, Value::of_integer(count));
     }
     auto branch_of = [&](std::size_t i) {
       auto ellipsis = static_cast<std::size_t>(tactic->number);

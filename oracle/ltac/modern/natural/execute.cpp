@@ -7,6 +7,13 @@
 #include "oracle/proof/focus.h"
 
 namespace ltac::modern {
+namespace {
+
+Raise misfit(Expr tactic, Goals goals) {
+  return {.cause = Cause::GoalCount, .where = tactic, .value = Value::of_integer(goals.size())};
+}
+
+}  // namespace
 
 /// `action(i, goal)` in each goal that is not solved by its turn, with the goals that they leave
 /// joined.
@@ -178,7 +185,8 @@ Successes Judgments::fail(View goals, Expr tactic, Environment env) {
   bool global = tactic->kind == ExprKind::GlobalFail;
   if (!needs.goal || !goals.empty()) {
     if (needs.unbound) return raise("MESSAGE-UNBOUND", {Cause::Other, tactic});
-    std::optional<Level> level = tactic->kids.empty() ? 0 : natural_of(run_, tactic->kids[0], env.bound);
+    std::optional<Level> level =
+        tactic->kids.empty() ? 0 : natural_of(run_, tactic->kids[0], env.bound);
     if (!level) {
       return raise("FAIL-FATAL",
                    {.cause = Cause::NotInteger, .where = tactic, .fatal = has(Quirk::FatalLevel)});
@@ -204,7 +212,7 @@ Successes Judgments::iterate(View goals, Expr tactic, Environment env) {
 
 Successes Judgments::branch(View goals, Expr tactic, Span<Expr> branches, Environment env) {
   auto mismatch = [=, this](View) -> Successes {
-    return raise("BRANCH-MISMATCH", {Cause::GoalCount, tactic});
+    return raise("BRANCH-MISMATCH", misfit(tactic, goals));
   };
   if (tactic->number != kNoEllipsis) {
     if (goals.size() + 1 < branches.size()) return mismatch(goals);
@@ -231,7 +239,7 @@ Successes Judgments::branch(View goals, Expr tactic, Span<Expr> branches, Enviro
 Successes Judgments::only(View goals, Expr tactic, Environment env) {
   if (!run_.spend(goals.size() * tactic->selector->ranges.size())) return kFatal;
   std::optional<Selection> selection = select_goals(arena_, *tactic->selector, spread(goals));
-  if (!selection) return raise("ONLY-MISSING", {Cause::Other, tactic});
+  if (!selection) return raise("ONLY-MISSING", misfit(tactic, goals));
   fire("ONLY", tactic);
   Successes inside = run(goals.with(Goals(selection->selected)), tactic->body(), env);
   return map(inside, [this, others = *selection](View left) {

@@ -53,6 +53,29 @@ TEST_P(Explain, SaysWhichLevelWouldHaveBeenCaught) {
   EXPECT_THAT(it.remarks.back().text, HasSubstr("`try` would have caught `fail 1`"));
 }
 
+TEST_P(Explain, SaysWhyBranchesDoNotFit) {
+  EXPECT_THAT(of("split; [ idtac | idtac | idtac ]").remarks[0].text,
+              HasSubstr("need 3 goals, and there are 2 goals"));
+  EXPECT_THAT(of("idtac; [ idtac | idtac .. | idtac ]").remarks[0].text,
+              HasSubstr("need at least 2 goals, and there is 1 goal"));
+}
+
+TEST(ExplainModern, SaysWhichGoalASelectorMisses) {
+  auto why = [](std::string_view tactic) {
+    return explain(tactic, {Dialect::Coq816}).remarks[0].text;
+  };
+  EXPECT_THAT(why("split; only 1, 3: idtac"), HasSubstr("names goal 3, and there are 2 goals"));
+  EXPECT_THAT(why("split; only 2-1: idtac"), HasSubstr("the empty range 2-1"));
+}
+
+TEST_P(Explain, AdvisesAMatchOnlyToAScriptThatHasNone) {
+  auto advice = [](std::string_view tactic) { return of(tactic).remarks.back().details; };
+  EXPECT_THAT(advice("let t := constr:(H1) in (t || fail)"),
+              Contains(HasSubstr("clauses of a `match`")));
+  EXPECT_THAT(advice("let t := constr:(H1) in match goal with _ => t end"),
+              Not(Contains(HasSubstr("clauses of a `match`"))));
+}
+
 TEST_P(Explain, ListsTheHypothesesThatAMatchTried) {
   Explanation it = of("match goal with h : _ |- _ => exact h end");
   EXPECT_THAT(it.remarks[0].details,

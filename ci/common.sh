@@ -12,6 +12,8 @@ packages_for() {
     build) echo g++ cmake ninja-build libfmt-dev nlohmann-json3-dev libboost-program-options-dev ;;
     test) echo libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev \
       python3 python3-jsonschema coq libcoq-mtac2 libcoq-stdpp "$plugin_packages" ;;
+    spec) echo make coq ocaml-findlib libyojson-ocaml-dev ;;
+    spec-test) echo python3 ;;
     sanitize) echo clang libclang-rt-dev llvm ;;
     lint) echo clang clang-format clang-tidy shellcheck mypy ocp-indent ;;
     package) echo dpkg-dev file git ;;
@@ -25,6 +27,8 @@ programs_for() {
   case $1 in
     build) echo c++ cmake ninja ;;
     test) echo python3 coqtop ocamlfind ;;
+    spec) echo make coqc coqchk ocamlfind ;;
+    spec-test) echo python3 ;;
     sanitize) echo clang++ ;;
     lint) echo clang++ clang-format clang-tidy shellcheck mypy ocp-indent ;;
     package) echo dpkg-deb git ;;

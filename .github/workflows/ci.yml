@@ -17,7 +17,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stage: [test, sanitize, lint, package-test]
+        stage: [test, spec-test, sanitize, lint, package-test]
     steps:
       # Without git, the checkout is an archive and no repository.
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git

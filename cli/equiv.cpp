@@ -4,12 +4,15 @@
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/ltac/laws/search.h"
+#include "fuzz/ltac/laws/theorems.h"
 #include "fuzz/subjects/json/answer.h"
 
 namespace ltac::cli {
 namespace {
 
 constexpr std::uint64_t kCases = 100'000;
+
+using Theorem = std::optional<std::string>;
 
 std::string describe(const fuzz::Equation& equation, const fuzz::Counterexample& example) {
   std::string out = paint(Colour::Red, "They differ") + (example.values.empty() ? ".\n" : " for\n");
@@ -28,12 +31,14 @@ std::string describe(const fuzz::Equation& equation, const fuzz::Counterexample&
 }
 
 std::string describe(const fuzz::Equation& equation, const fuzz::SearchResult& result,
-                     std::size_t goals) {
+                     std::size_t goals, const Theorem& theorem) {
   std::string variables;
   for (const fuzz::Variable& variable : equation.variables) {
     variables += (variables.empty() ? "" : ", ") + variable.name.text();
   }
-  std::string out = "No difference found, which is no proof.\n";
+  std::string out = theorem
+                        ? fmt::format("No difference found, and the law is proved: {}\n", *theorem)
+                        : "No difference found, which is no proof.\n";
   if (!variables.empty()) {
     variables = fmt::format("the {} smallest values for {}, on ", result.small_tactics, variables);
   }
@@ -45,11 +50,14 @@ std::string describe(const fuzz::Equation& equation, const fuzz::SearchResult& r
   return out;
 }
 
-std::string to_json(const fuzz::Equation& equation, const fuzz::SearchResult& result) {
+std::string to_json(const fuzz::Equation& equation, const fuzz::SearchResult& result,
+                    const Theorem& theorem) {
   std::string out =
       fmt::format(R"({{"differ":{},"cases":{},"compared":{},"enumerated":{},"small_tactics":{})",
                   result.counterexample.has_value(), result.enumerated + result.drawn,
                   result.compared, result.enumerated, result.small_tactics);
+  out += fmt::format(R"(,"proved":{})", theorem.has_value());
+  if (theorem) out += R"(,"theorem":)" + fuzz::json_string(*theorem);
   if (const std::optional<fuzz::Counterexample>& example = result.counterexample) {
     out += R"(,"values":{)";
     for (std::size_t i = 0; i < example->values.size(); ++i) {
@@ -85,12 +93,15 @@ Status equiv(const Arguments& arguments) {
   if (result.compared == 0) {
     throw fuzz::RunError("no case could be compared: each timed out or is not modelled");
   }
+  // The theorem is about the semantics. The search still runs, since it is about the engines.
+  Theorem theorem =
+      result.counterexample ? Theorem() : fuzz::theorem_for(equation, options.dialect);
   if (arguments.has("json")) {
-    print(to_json(equation, result));
+    print(to_json(equation, result, theorem));
   } else if (result.counterexample) {
     print(describe(equation, *result.counterexample));
   } else {
-    print(describe(equation, result, instances.small_goals()));
+    print(describe(equation, result, instances.small_goals(), theorem));
   }
   return result.counterexample ? Status::Disagreed : Status::Agreed;
 }
@@ -103,7 +114,8 @@ Command equiv_command() {
           .summary = "Search for a goal on which two tactics differ",
           .details =
               "A name that is not bound stands for any tactic, or for any number after `fail` and "
-              "`do`. The search goes through small cases in order, and then draws at random.",
+              "`do`. The search goes through small cases in order, and then draws at random. If "
+              "the question is an instance of a law that is proved in Coq, the theorem is named.",
           .example = "ltac-oracle equiv 'try (try t)' 'try t'",
           .options = {{"cases", "N", fmt::format("How many cases to try (default: {})", kCases)},
                       {"seed", "N", "Of the random cases (default: 1)"},

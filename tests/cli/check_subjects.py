@@ -161,9 +161,16 @@ class Equiv(Case):
         self.assertEqual(self.json(1, "equiv", "a || b", "first [ a | b ]")[0]["values"],
                          {"a": "idtac", "b": "fail"})
 
-    def test_it_claims_no_proof(self) -> None:
-        shown = self.call(0, "equiv", "try t", "first [ t | idtac ]", "--cases", "500").stdout
-        self.assertIn("no proof", shown)
+    def test_it_names_the_theorem_of_an_instance(self) -> None:
+        question = ["equiv", "progress progress split", "progress split", "--cases", "500"]
+        self.assertIn("proved: Paper.Laws.progress_progress", self.call(0, *question).stdout)
+        answer = self.json(0, *question, "--dialect", "coq-8.16")[0]
+        self.assertEqual((answer["proved"], answer["theorem"]), (True, "Modern.Laws.progress_progress"))
+
+    def test_it_claims_no_other_proof(self) -> None:
+        question = ["equiv", "try (try (try idtac))", "idtac", "--cases", "500"]
+        self.assertIn("no proof", self.call(0, *question).stdout)
+        self.assertFalse(self.json(0, *question)[0]["proved"])
         self.assertIn("E2:1:5", self.call(2, "equiv", "t", "try )").stderr)
         self.call(3, "equiv", "repeat cut A", "idtac", "--cases", "10")
 

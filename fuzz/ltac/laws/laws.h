@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "oracle/base/span.h"
@@ -17,10 +18,12 @@ enum class Standing : std::uint8_t {
 };
 
 struct Law {
+  std::string_view name;  ///< Of its theorem in spec/; that of a counterexample adds `_fails`.
   std::string_view left;
   std::string_view right;
   Standing paper;
   Standing coq816;
+  std::optional<Dialect> unproved_in;  ///< Where its standing rests on the search alone.
 
   Standing in(Dialect dialect) const { return dialect == Dialect::Paper ? paper : coq816; }
 };

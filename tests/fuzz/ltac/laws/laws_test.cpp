@@ -1,10 +1,12 @@
 #include "fuzz/ltac/laws/laws.h"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "fuzz/base/files.h"
 #include "fuzz/ltac/laws/search.h"
+#include "fuzz/ltac/laws/theorems.h"
 
 namespace ltac::fuzz {
 namespace {
@@ -59,10 +61,67 @@ TEST(Laws, AreTheRowsOfTheManualsTable) {
   for (std::size_t at = 0; (at = manual.find("\n| `", at + 1)) != std::string::npos;) ++rows;
   EXPECT_EQ(rows, laws().size());
   for (const Law& law : laws()) {
-    std::string row = "| " + code(law.left) + " | " + code(law.right) + " | " +
-                      word_for(law.paper) + " | " + word_for(law.coq816) + " |";
+    std::string row = "| " + code(law.name) + " | " + code(law.left) + " | " + code(law.right) +
+                      " | " + word_for(law.paper) + " | " + word_for(law.coq816) + " |";
     EXPECT_NE(manual.find(row), std::string::npos) << row;
   }
+}
+
+std::string theorem(std::string_view left_text, std::string_view right_text,
+                    Dialect dialect = Dialect::Paper, bool alone = false) {
+  Arena arena;
+  Source left("left", left_text);
+  Source right("right", right_text);
+  Equation equation = read_equation(arena, left, right, dialect);
+  if (alone) equation.in_context = false;
+  return theorem_for(equation, dialect).value_or("none");
+}
+
+bool is_stated(const std::string& file, const std::string& name) {
+  std::string text(read_source(LTAC_SOURCE_DIR "/spec/" + file).text());
+  return text.find("\nTheorem " + name + " ") != std::string::npos;
+}
+
+TEST(Laws, HaveTheirTheoremsAndCounterexamplesInCoq) {
+  for (Dialect dialect : {Dialect::Paper, Dialect::Coq816}) {
+    std::string folder = dialect == Dialect::Paper ? "Paper" : "Modern";
+    for (const Law& law : laws()) {
+      Standing standing = law.in(dialect);
+      if (standing == Standing::Absent) continue;
+      std::string name(law.name);
+      bool is_proved = law.unproved_in != dialect && standing != Standing::Fails;
+      bool is_refuted = standing == Standing::HoldsAlone ||
+                        (law.unproved_in != dialect && standing == Standing::Fails);
+      EXPECT_EQ(is_stated(folder + "/Laws.v", name), is_proved) << folder << " " << name;
+      EXPECT_EQ(is_stated(folder + "/Counterexamples.v", name + "_fails"), is_refuted) << name;
+      EXPECT_EQ(theorem(law.left, law.right, dialect, true),
+                is_proved ? fmt::format("{}.Laws.{}", folder, name) : "none");
+    }
+  }
+}
+
+TEST(Theorems, CoverTheirInstances) {
+  EXPECT_EQ(theorem("split; u", "idtac; (split; u)"), "Paper.Laws.idtac_then");
+  EXPECT_EQ(theorem("fail; intro", "fail 0"), "Paper.Laws.fail_then");
+  EXPECT_EQ(theorem("let g := fun y => y in g ltac:(split)", "let z := split in z"),
+            "Paper.Laws.call_identity");
+  EXPECT_EQ(theorem("once once (a + b)", "once (a + b)", Dialect::Coq816), "Modern.Laws.once_once");
+}
+
+TEST(Theorems, CoverNothingElse) {
+  EXPECT_EQ(theorem("idtac; split", "intro"), "none");
+  EXPECT_EQ(theorem("idtac \"m\"; t", "t"), "none");
+  EXPECT_EQ(theorem("do 3 t", "t; t"), "none");
+  EXPECT_EQ(theorem("first [ fail 1 | t ]", "first [ t ]"), "none");
+  EXPECT_EQ(theorem("let x := (a; b) in y", "a; b"), "none");
+  EXPECT_EQ(theorem("let f := fun x => x in f f", "let x := f in x"), "none");
+  EXPECT_EQ(theorem("match goal with |- A => a | _ => b end", "first [ a | b ]"), "none");
+  EXPECT_EQ(
+      theorem("match goal with _ => let v := 0 in v | _ => b end", "first [ let v := 0 in v | b ]"),
+      "none");
+  // CoreLtac has no `||`, and this law of `fail` holds only alone.
+  EXPECT_EQ(theorem("idtac; (a || b)", "a || b"), "none");
+  EXPECT_EQ(theorem("fail n; t", "fail n", Dialect::Coq816), "none");
 }
 
 TEST(Equation, HasTheNamesThatNothingBinds) {

@@ -62,8 +62,10 @@ bool is_wildcard(const Pattern& pattern) {
 /// Finds what the variables of a law must stand for to give the question.
 class Instantiation {
  public:
-  Instantiation(Arena& arena, const Development& development)
-      : zero_(arena.list({make_integer(arena, 0)})), development_(development) {}
+  Instantiation(Arena& arena, const Equation& question, const Development& development)
+      : zero_(arena.list({make_integer(arena, 0)})),
+        question_(question),
+        development_(development) {}
 
   bool fits(Expr law, Expr part) {
     if (law->kind == ExprKind::Variable) return fits_variable(law->name, part);
@@ -88,7 +90,14 @@ class Instantiation {
     Name in_question;
   };
 
-  static bool same_node(Expr law, Expr part) {
+  bool stands_for_tactic(Expr part) const {
+    if (part->kind != ExprKind::Variable) return is_surely_tactic(part);
+    return std::any_of(
+        question_.variables.begin(), question_.variables.end(),
+        [&](const Variable& each) { return each.name == part->name && !each.is_number; });
+  }
+
+  bool same_node(Expr law, Expr part) const {
     using enum ExprKind;
     if (law->kind != part->kind || law->flags != part->flags ||
         law->names.size() != part->names.size()) {
@@ -99,9 +108,7 @@ class Instantiation {
       case Idtac:
       case Fail: return part->message == nullptr;
       // The theorem wants a tactic in each clause, as any other value would be the result.
-      case Clause:
-        return is_wildcard(*part->pattern) &&
-               (part->body()->kind == Variable || is_surely_tactic(part->body()));
+      case Clause: return is_wildcard(*part->pattern) && stands_for_tactic(part->body());
       default: return true;
     }
   }
@@ -121,6 +128,7 @@ class Instantiation {
   }
 
   Span<Expr> zero_;
+  const Equation& question_;
   const Development& development_;
   std::vector<Binder> binders_;
   std::map<std::string, std::string> values_;
@@ -132,7 +140,7 @@ bool is_instance_of(const Law& law, const Equation& question, const Development&
   Source right("law", law.right);
   std::array<Expr, 2> sides = read_equation(arena, left, right, development.dialect).sides;
   auto fits = [&](Expr first, Expr second) {
-    Instantiation instantiation(arena, development);
+    Instantiation instantiation(arena, question, development);
     return instantiation.fits(sides[0], first) && instantiation.fits(sides[1], second);
   };
   return fits(question.sides[0], question.sides[1]) || fits(question.sides[1], question.sides[0]);

@@ -119,6 +119,8 @@ TEST(Theorems, CoverNothingElse) {
   EXPECT_EQ(
       theorem("match goal with _ => let v := 0 in v | _ => b end", "first [ let v := 0 in v | b ]"),
       "none");
+  EXPECT_EQ(theorem("match goal with _ => try fail n | _ => n end", "first [ try fail n | n ]"),
+            "none");
   // CoreLtac has no `||`, and this law of `fail` holds only alone.
   EXPECT_EQ(theorem("idtac; (a || b)", "a || b"), "none");
   EXPECT_EQ(theorem("fail n; t", "fail n", Dialect::Coq816), "none");

@@ -84,7 +84,16 @@ let relation = function
   | ">=" -> GreaterEqual
   | other -> Logic.unsupported ("the comparison " ^ other)
 
-let rec expr bound node =
+(* In [f H], [H] is an identifier unless it was a hypothesis at the start of the sentence. *)
+let query_or_name opening bound node : Tactics.query =
+  match Tree.query bound node with
+  | Constr (Reference (Name name))
+    when Tree.has "words" node && Logic.global name = None && not (List.mem_assoc name opening) ->
+    Bare_name name
+  | query -> query
+
+let rec expr opening bound node =
+  let expr = expr opening in
   let sub = expr bound in
   let message () = match Tree.words bound node with [] -> None | words -> Some (Obj.repr words) in
   let level = function [] -> Number 0 | level :: _ -> sub level in
@@ -106,9 +115,9 @@ let rec expr bound node =
   | "integer", [] -> Number (Tree.natural node)
   | "unit", [] -> Constant (Obj.repr Logic.Unit)
   | "numgoals", [] -> Numgoals
-  | "query", [] -> Query (Obj.repr (Tree.query bound node))
+  | "query", [] -> Query (Obj.repr (query_or_name opening bound node))
   | "fun", [ _ ] -> Fun (Tree.binders node, in_body ())
-  | "apply", head :: arguments -> App (sub head, List.map (argument bound) arguments)
+  | "apply", head :: arguments -> App (sub head, List.map sub arguments)
   | "let", kids -> LetIn (bindings bound kids, in_body ())
   | "let_rec", kids -> LetRec (bindings (Tree.binders node @ bound) kids, in_body ())
   | "match_goal", clauses -> MatchGoal (kind (), List.map clause clauses)
@@ -138,26 +147,26 @@ let rec expr bound node =
   | "abstract", [ a ] -> in_each (Abstract (sub a))
   | other, _ -> Logic.unsupported ("the form " ^ other)
 
-(* The tree does not tell [f H] from [f constr:(H)], and the first may pass an identifier. *)
-and argument bound node =
-  match expr bound node with
-  | Query q as e -> (
-      match query q with
-      | Constr (Reference (Name name)) when Logic.global name = None ->
-        Logic.unsupported "the name of a hypothesis as an argument"
-      | _ -> e)
-  | e -> e
-
 (* Unfolding the equations costs more than a lemma does, so all lemmas share one unfolding. *)
 let definitions = ref []
 let judgments = with_fuel layer (fun f -> List.assq f !definitions) Proof.fuel
 
+(* A sentence for several goals is read outside them all. *)
+let opening_hypotheses ranges (goals : Logic.goal list) =
+  match ranges with
+  | [ (first, last) ] when first = last && 1 <= first && first <= List.length goals ->
+    (List.nth goals (first - 1)).hyps
+  | _ -> []
+
 let dialect lemma : Proof.dialect =
-  let define each = Tree.variable (Tree.text "name" each), expr [] (Tree.Json.member "body" each) in
+  let define each =
+    Tree.variable (Tree.text "name" each), expr [] [] (Tree.Json.member "body" each)
+  in
   definitions := List.rev_map define (Tree.list "definitions" lemma);
   fun sentence goals ->
     let ranges = if Tree.has "selector" sentence then Tree.ranges sentence else [ 1, 1 ] in
-    let e = Tactic (Only (ranges, expr [] (Tree.Json.member "tactic" sentence))) in
+    let opening = opening_hypotheses ranges goals in
+    let e = Tactic (Only (ranges, expr opening [] (Tree.Json.member "tactic" sentence))) in
     match outcome (judgments.run (List.map Obj.repr goals) e { variables = []; caller = [] }) with
     | Some (printed, Succeeded left) -> List.map text printed, Goals (List.map goal left)
     | Some (printed, Failed level) -> List.map text printed, Failed level

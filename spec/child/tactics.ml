@@ -16,7 +16,12 @@ type atomic =
   | Cut of raw
   | Assert of reference * raw
 
-type query = Constr of raw | Type_of of raw | Fill of int * raw | Fresh of word list
+type query =
+  | Constr of raw
+  | Bare_name of string
+  | Type_of of raw
+  | Fill of int * raw
+  | Fresh of word list
 
 let identifier scope = function
   | Name name -> Some name
@@ -131,6 +136,7 @@ let evaluate goal query scope ~own ~reserved =
   let as_term = Option.map (fun term -> Term term) in
   match query with
   | Constr raw -> as_term (elaborate goal scope raw)
+  | Bare_name name -> Some (Identifier name)
   | Type_of raw -> as_term (Option.bind (elaborate goal scope raw) (type_of goal))
   | Fill (x, raw) -> (
       match scope x with

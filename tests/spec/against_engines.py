@@ -63,6 +63,22 @@ class AgainstEngines(unittest.TestCase):
                 shown = self.against("record", "t.v", "--dialect", dialect, status=3).stderr
                 self.assertIn(f"not recorded: {outcome}", shown)
 
+    def test_a_bare_name_is_a_term_only_if_the_sentence_began_with_it(self) -> None:
+        f = "let f x := (clear H; let y := fresh in idtac y) in f"
+        for proof, messages in [  # As Coq 8.16.1 prints them: `fresh` avoids an identifier.
+            (f"intro H. {f} H", ["H"]),
+            (f"intro H; {f} H", ["H0"]),
+            (f"intro H; {f} constr:(H)", ["H"]),
+            (f"intro H. all: {f} H", ["H0"]),
+            (f"intro H. split. 2: {f} H", ["H"]),
+            (f"intro H. split. 1-2: {f} H", ["H0", "H0"]),
+        ]:
+            with self.subTest(proof=proof):
+                script = f"Parameters A B C : Prop. Lemma t : A -> A /\\ B. Proof. {proof}. Abort."
+                (self.scratch / "t.v").write_text(script)
+                recorded = json.loads(self.against("record", "t.v", *MODERN).stdout)
+                self.assertEqual(recorded["expect"]["coq-8.16"]["messages"], messages)
+
     def test_it_refuses_what_is_no_request(self) -> None:
         done = subprocess.run([CHILD], input="{]\n", capture_output=True, text=True)
         self.assertEqual(done.returncode, 2)

@@ -107,12 +107,16 @@ Proof.
   repeat split; try discriminate; constructor; discriminate.
 Qed.
 
+Inductive printed_reduces : closure -> list message -> closure -> Prop :=
+| printed_in_context E c c' : printed_contracts c c' -> printed_reduces (plug E c) [] (plug E c').
+
 (** [execg_val] takes a tactic too, so [idtac] may fail. *)
 Theorem theorem_2_fails_as_printed :
-  exists G v r,
-    printed_contracts (CExec G (CValue v)) (of_result r) /\
-    forall o, ~ ⟨G, Value v, []⟩ee ⇒* ⟨[], r⟩ ! o.
+  exists G e r,
+    steps printed_reduces (CRun G e) [] (of_result r) /\ forall o, ~ ⟨G, e, []⟩ee ⇒* ⟨[], r⟩ ! o.
 Proof.
-  exists A, (Idtac []), (⊥ 0). split; [constructor|].
-  intros o H. eapply machine_gives_only in H; [|lazy; reflexivity]. discriminate.
+  pose (G := A : @goal conjunctions). exists G, skip, (⊥ 0). split.
+  - eapply steps_silent; [apply (printed_in_context [InExec G] (G ▷v skip)), printed_goal_val|].
+    apply steps_one, (printed_in_context [] (CExec G _) (CFailure 0)), printed_execg_val.
+  - intros o H. eapply machine_gives_only in H; [|lazy; reflexivity]. discriminate.
 Qed.

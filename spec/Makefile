@@ -30,7 +30,7 @@ checked: $(PROOFS:.v=.vo)
 
 Assumptions.v: $(PROOFS)
 	@echo 'Require $(MODULES).' > $@
-	@grep -o '^Theorem [^ ]*' $^ | sed 's|/|.|; s|\(.*\)\.v:Theorem \(.*\)|Print Assumptions Spec.\1.\2.|' >> $@
+	@grep -H -o '^Theorem [^ ]*' $^ | sed 's|/|.|; s|\(.*\)\.v:Theorem \(.*\)|Print Assumptions Spec.\1.\2.|' >> $@
 
 closed: Assumptions.v $(PROOFS:.v=.vo)
 	$(COQC) $< > $@

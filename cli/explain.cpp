@@ -58,7 +58,7 @@ std::string remarks_text(const std::vector<Remark>& remarks, std::size_t untold,
   if (untold == 0) return out;
   return out +
          fmt::format(
-             "\nMatches and caught failures that are left out: {}. Raise --limit to see them.\n",
+             "\nMatches, calls and failures that are left out: {}. Raise --limit to see them.\n",
              untold);
 }
 

@@ -135,6 +135,10 @@ Status replay_files(const Arguments& arguments) {
   plan.coq = borrowing.coq;
   plan.engine = engine_from(arguments, plan.coq.dialect);
   plan.patience = borrowing.patience;
+  if (fs::path junit = arguments.text("junit").value_or("");
+      !fs::is_directory(junit.parent_path() / ".")) {
+    throw InputError(junit.string() + ": there is no such folder");
+  }
   Output output(arguments);
   catch_signals();
   Results results = replay::replay_files(plan, borrowing.files, jobs, most_findings, output);

@@ -10,6 +10,14 @@ let unglob wit argument =
   let wit = Genarg.glbwit wit in
   if Genarg.has_type argument wit then Some (Genarg.out_gen wit argument) else None
 
+(* An argument that runs a tactic as it is evaluated, as [ltac2:(...)] does. *)
+let acts argument =
+  let kind = Pp.string_of_ppcmds (Genarg.pr_argument_type (Genarg.genarg_tag argument)) in
+  kind = "ltac" || CString.is_prefix "ltac2" kind
+
+let is_acting (tactic : tactic) =
+  match tactic.v with TacArg (TacGeneric (_, argument)) -> acts argument | _ -> false
+
 (* The OCaml function behind a tactic, also through the notation that only gives it its syntax. *)
 let ml_name (tactic : tactic) =
   let is_parameter = function Reference (Locus.ArgVar _) -> true | _ -> false in
@@ -87,4 +95,5 @@ let may_run_ltac leaf =
     found || Version.holds_tactic term || Glob_ops.fold_glob_constr holds_tactic false term
   in
   Option.cata (fun name -> Str.string_match searches name.mltac_tactic 0) false (ml_name leaf)
+  || is_acting leaf
   || List.exists (fun (term, _) -> holds_tactic false term) (terms leaf)

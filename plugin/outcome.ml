@@ -9,10 +9,10 @@ type t = { ending : ending; messages : string list; env : Environ.env; seconds :
 let outcomes : t Handles.table = Handles.table Sentence
 let messages = ref []
 
-(* What [time] prints differs from run to run. *)
+(* What [time] and the profiler print differs from run to run. *)
 let without_times text =
-  if CString.is_prefix "Tactic call" text then Str.global_replace (Str.regexp "[0-9.]+") "_" text
-  else text
+  if CString.is_prefix "total time:" (String.trim text) then "total time: _"
+  else Str.global_replace (Str.regexp "[0-9.]+ secs ([0-9.]+u,[0-9.]+s)") "_ secs" text
 
 let _ =
   Feedback.add_feeder (function

@@ -2,7 +2,8 @@
 
 open Proofview.Notations
 
-type rest = Exninfo.iexn -> unit Proofview.tactic
+(* A leaf gives the values of a query, or none. *)
+type rest = Exninfo.iexn -> Value.t list Proofview.tactic
 
 let rests : (Handles.view * rest) Handles.table = Handles.table Run
 
@@ -27,20 +28,22 @@ let refuse verb ((error, _) as raised) =
       let is_kept = !keeps_errors && not (Callback.is_engines (Outcome.cause error)) in
       Wire.put_int (if is_kept then Handles.add errors raised else 0))
 
-let first_success ?passed view tactic =
+let first_success ?passed ?(has_others = true) view leaf =
   let observed =
-    Proofview.tclCASE tactic >>= function
+    Proofview.tclCASE (Proofview.tclUNIT () >>= leaf) >>= function
     | Fail raised -> Proofview.tclUNIT (Error raised)
-    | Next ((), rest) ->
-      Handles.current ~before:view () >>= fun after -> Proofview.tclUNIT (Ok (after, rest))
+    | Next (values, rest) ->
+      Handles.current ~before:view () >>= fun after -> Proofview.tclUNIT (Ok (after, values, rest))
   in
   match Bound.tactic (fun () -> Handles.run view observed) with
+  | exception error when Outcome.excuse error = None -> refuse "fatal" (Exninfo.capture error)
   | Error (error, _) when Option.cata (( == ) error) false passed -> Wire.send "passed" ignore
   | Error raised -> refuse "failure" raised
-  | Ok (after, rest) ->
+  | Ok (after, values, rest) ->
     Wire.send "success" (fun () ->
         Handles.put_view after;
-        Wire.put_int (Handles.add rests (view, rest)))
+        Wire.put_int (if has_others then Handles.add rests (view, rest) else 0);
+        Wire.put_list Value.put values)
 
 let read_leaf () =
   let view = Handles.read_view () in
@@ -50,25 +53,24 @@ let read_leaf () =
 let execute () =
   let view, scope, leaf = read_leaf () in
   let leaf = Callback.install ~kept:(note_leaf leaf) scope leaf in
-  first_success view (Tacinterp.eval_tactic_ist (Value.signature view scope) leaf)
+  first_success view (fun () ->
+      Tacinterp.eval_tactic_ist (Value.signature view scope) leaf <*> Proofview.tclUNIT [])
 
 let retry () =
   let view, rest = Handles.read rests in
   let error = Callback.failure (Wire.int ()) in
-  first_success ~passed:error view (Proofview.tclUNIT () >>= fun () -> rest (error, Exninfo.null))
+  first_success ~passed:error view (fun () -> rest (error, Exninfo.null))
 
 let evaluate () =
   let view, scope, query = read_leaf () in
   let (_ : unit -> unit) = note_leaf query in
   let values = ref [] in
   let keep value = values := value :: !values; Proofview.tclUNIT () in
-  let tactic = Tacinterp.val_interp (Value.signature view scope) query keep in
-  match Bound.tactic (fun () -> Handles.run view (tactic <*> Handles.current ~before:view ())) with
-  | exception Logic_monad.TacticFailure error -> refuse "failure" (error, Exninfo.null)
-  | after ->
-    match !values with
-    | [ value ] -> Wire.send "success" (fun () -> Handles.put_view after; Value.put value)
-    | _ -> raise (Handles.Unsupported "an argument has not one value, but one for each goal")
+  first_success ~has_others:(Leaf.is_acting query) view (fun () ->
+      Tacinterp.val_interp (Value.signature view scope) query keep >>= fun () ->
+      match !values with
+      | [ value ] -> values := []; Proofview.tclUNIT [ value ]
+      | _ -> raise (Handles.Unsupported "an argument has not one value, but one for each goal"))
 
 let print () =
   let view, scope, idtac = read_leaf () in
@@ -142,10 +144,8 @@ let rec serve ?(also = fun _ -> false) () =
   | verb ->
     (try if not (also verb) then dispatch verb with
      | error ->
-       let raised = Exninfo.capture error in
-       match Outcome.excuse error with
-       | Some reason -> Wire.send "halt" (fun () -> Wire.put_text reason)
-       | None -> refuse "fatal" raised);
+       let reason = Option.default "Coq has an anomaly outside any leaf" (Outcome.excuse error) in
+       Wire.send "halt" (fun () -> Wire.put_text reason));
     serve ~also ()
 
 let () = Callback.serve := fun () -> serve ()

@@ -3,10 +3,15 @@
 open Tacexpr
 module Declaration = Context.Named.Declaration
 
+let blanks = Str.regexp "[ \n]+"
+
+(* Coq prints the function behind [reflexivity] as <plugin::reflexivity@0>. *)
+let ml_function = Str.regexp "<[^<> ]+::\\([^<>@ ]+\\)@[0-9]+>"
+
 let put print =
   Wire.put_text @@
   match Pp.string_of_ppcmds (print ()) with
-  | text -> String.trim (Str.global_replace (Str.regexp "[ \n]+") " " text)
+  | text -> String.trim Str.(global_replace ml_function "\\1" (global_replace blanks " " text))
   | exception error when CErrors.noncritical error || CErrors.is_anomaly error -> "<unprintable>"
 
 let error (error, _) = put (fun () -> CErrors.print_no_report (Outcome.cause error))

@@ -58,8 +58,10 @@ let is_shared argument =
     |> fun tactic -> Proofview.apply ~name:(Id.of_string "probe") ~poly:false (Global.env ())
       tactic Handles.no_proof
   in
-  Option.has_some (Leaf.unglob Tacarg.wit_ltac argument)
-  || match probe () with _ -> !valued | exception _ -> true
+  Leaf.acts argument
+  || match probe () with
+  | _ -> !valued
+  | exception error when CErrors.noncritical error || CErrors.is_anomaly error -> true
 
 let rec put_part part =
   let node ?(flags = 0) ?(number = -1) ?(names = []) ?(words = []) ?(clauses = []) kind kids =
@@ -94,6 +96,11 @@ let rec put_part part =
     | TacOr (a, b) -> node "or" [ a; b ]
     | TacOrelse (a, b) -> node "orelse" [ a; b ]
     | TacOnce a -> node "once" [ a ]
+    | TacTimeout (ArgVar _, { v = TacId []; _ }) -> node "leaf" ~flags:sees_all_goals []
+    | TacTimeout (ArgVar _ as seconds, a) ->
+      (* Coq still checks that the variable is a number. *)
+      let check = CAst.make (TacTimeout (seconds, CAst.make (TacId []))) in
+      node "once" ~flags:1 [ CAst.make (TacThen (check, a)) ]
     | TacTimeout (_, a) -> node "once" ~flags:1 [ a ]
     | TacExactlyOnce a -> node "exactly_once" [ a ]
     | TacIfThenCatch (test, a, b) -> node "tryif" [ test; a; b ]

@@ -32,6 +32,7 @@ let kind_of value =
   else match Genprint.generic_val_print value with
     | TopPrinterBasic _ -> "shared"
     | TopPrinterNeedsContext _ | TopPrinterNeedsContextAndLevel _ -> "local"
+    | exception error when CErrors.is_anomaly error -> "shared"
 
 let rec put value =
   match Taccoerce.Value.to_int value, closure_of value with

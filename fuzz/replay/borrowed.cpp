@@ -96,8 +96,11 @@ Attempt Borrowed::attempt(const Request& request) {
   if (!reply) return {Fate::Fatal};
   if (!reply->is("success")) return failure_in(*reply);
   View view = read_view(*reply);
-  const Retry* retry = arena_.make<OtherSuccesses>(*this, reply->number());
-  return {.fate = Fate::Success, .view = view, .retry = retry};
+  Attempt success{.fate = Fate::Success, .view = view};
+  if (std::int64_t others = reply->number())
+    success.retry = arena_.make<OtherSuccesses>(*this, others);
+  if (reply->count() != 0) success.value = read_value(*reply);
+  return success;
 }
 
 Attempt Borrowed::execute(View view, const ExprNode& leaf, Environment env) {
@@ -107,16 +110,11 @@ Attempt Borrowed::execute(View view, const ExprNode& leaf, Environment env) {
 }
 
 Attempt Borrowed::evaluate(View view, const ExprNode& query, Environment env) {
-  std::optional<Reply> reply = ask(leaf_request("evaluate", view, &query, env));
-  if (!reply) return {Fate::Fatal};
-  if (!reply->is("success")) return failure_in(*reply);
-  return {.fate = Fate::Success, .view = read_view(*reply), .value = read_value(*reply)};
+  return attempt(leaf_request("evaluate", view, &query, env));
 }
 
 void Borrowed::print(View view, const ExprNode& idtac, Env env) {
-  if (idtac.message == nullptr) return;
-  std::optional<Reply> reply = ask(leaf_request("print", view, &idtac, {env}));
-  if (reply && !reply->is("answer")) run_.unsupported("Coq cannot print a message");
+  if (idtac.message != nullptr) ask(leaf_request("print", view, &idtac, {env}));
 }
 
 bool Borrowed::unchanged(View before, View after) {

@@ -73,10 +73,10 @@ const Borrowed::Site& Borrowed::site_of(View view, const ExprNode& match, Term s
   Site site{view};
   if (std::optional<Reply> reply = ask(request); reply && reply->is("answer")) {
     site = {view, reply->number(), static_cast<std::uint32_t>(reply->number())};
-  } else if (reply && failure_in(*reply).fate == Fate::Fatal) {
-    run_.unsupported("Coq has an anomaly on a pattern");
+  } else if (reply) {
+    failure_in(*reply);
+    site.error = latest_error_;
   }
-  if (site.number == 0) site.error = latest_error_;
   return *(known = arena_.make<Site>(site));
 }
 
@@ -92,7 +92,6 @@ Matcher Borrowed::start(View view, const ExprNode& match, const ExprNode& clause
 }
 
 const Borrowed::Fit* Borrowed::read_fit(Reply& reply, Fit fit) {
-  if (reply.is("fatal")) run_.unsupported("Coq has an anomaly on a pattern");
   if (!reply.is("answer")) return nullptr;
   std::int64_t hypothesis = reply.number();
   if (hypothesis >= 0) fit.hypothesis = hypothesis;

@@ -28,8 +28,7 @@ Ran read_ran(Reply& reply) {
 }
 
 Ran read_attempt(Reply reply) {
-  if (!reply.is("answer"))
-    return {.reason = reply.is("halt") ? reply.text() : "Coq has an anomaly"};
+  if (!reply.is("answer")) return {.reason = reply.text()};
   Ran ran = read_ran(reply);
   ran.leaves = reply.number();
   ran.reentrant = reply.number();
@@ -155,7 +154,8 @@ Ran Sentence::on_coq(Expr tactic, Seconds bound) {
 
 std::string Sentence::difference(const Ran& a, const Ran& b) {
   Reply reply = wire_.ask(Request("difference").number(a.number).number(b.number));
-  return reply.is("none") ? "" : reply.is("answer") ? std::string(reply.word()) : "unknown";
+  if (reply.is("halt")) throw Silence("could not compare two runs: " + reply.text());
+  return reply.is("none") ? "" : std::string(reply.word());
 }
 
 Account Sentence::account_of(const Ran& ran) {

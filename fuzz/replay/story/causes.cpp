@@ -32,6 +32,31 @@ const Failure* first_side_of(const Scene& scene) {
   return has_sides && !scene.handled.empty() ? scene.handled.back() : nullptr;
 }
 
+/// A clause or an instance that was tried, and why it was left.
+struct Try {
+  const Scene* scene;
+  const Failure* failure;
+};
+
+/// Those of a match up to `last`, across its re-entries. On several goals, those of the latest.
+std::vector<Try> tries_of(const Scene& match, const Scene* last) {
+  std::vector<const Scene*> rounds;
+  for (const Scene* round = &match; round != nullptr; round = round->resumed)
+    rounds.push_back(round);
+  std::vector<Try> tries;
+  for (auto round = rounds.rbegin(); round != rounds.rend(); ++round) {
+    if (!tries.empty() && !(*round)->handled.empty())
+      tries.back().failure = (*round)->handled.front();
+    for (const Scene* part : (*round)->parts) {
+      if (part->expr->kind != ExprKind::Clause) continue;
+      if (!tries.empty() && tries.back().scene->view.only() != part->view.only()) tries.clear();
+      tries.push_back({part, part->failure});
+      if (part == last) return tries;
+    }
+  }
+  return tries;
+}
+
 class Teller {
  public:
   Teller(const Story& story, Narrator& narrator, std::size_t limit)
@@ -154,13 +179,14 @@ class Teller {
   void add_reasons(Lines& lines, const Failure& failure, std::size_t depth,
                    const std::string& indent) {
     const Scene& scene = *failure.scene;
-    if (scene.expr != failure.raise.where) return;
+    Cause cause = failure.raise.cause;
+    bool gave_up = cause == Cause::NoOption || cause == Cause::NoClause || cause == Cause::Atomic;
+    if (!gave_up || scene.expr != failure.raise.where) return;
     if (scene.is_match()) return add_attempts(lines, scene, nullptr, depth, indent);
     auto tell = [&](std::size_t i) {
       bool is_option = scene.expr->kind == ExprKind::First || scene.expr->kind == ExprKind::Solve;
-      lines.push_back(
-          indent + (is_option ? fmt::format("option {} is left:", i % scene.expr->kids.size() + 1)
-                              : "it was re-entered after:"));
+      lines.push_back(indent + (is_option ? fmt::format("option {} is left:", i + 1)
+                                          : "it was re-entered after:"));
       add_cause(lines, *scene.handled[i], scene, depth, indent + "  ");
     };
     some_of(scene.handled.size(), tell, [&](std::size_t count) {
@@ -170,30 +196,19 @@ class Teller {
 
   void add_attempts(Lines& lines, const Scene& match, const Scene* taken, std::size_t depth,
                     const std::string& indent) {
-    std::vector<const Scene*> attempts;
-    for (const Scene* part : match.parts) {
-      if (part->expr->kind != ExprKind::Clause) continue;
-      // On several goals, those of the goal that came last are told.
-      if (!attempts.empty() && attempts.back()->view.only() != part->view.only()) attempts.clear();
-      attempts.push_back(part);
-      if (part == taken) break;
-    }
-    if (match.kind == Scene::Kind::Retry && !match.handled.empty()) {
-      lines.push_back(indent + "it was re-entered after:");
-      add_cause(lines, *match.handled.front(), match, depth, indent + "  ");
-    }
+    std::vector<Try> attempts = tries_of(match, taken);
     auto tell = [&](std::size_t i) {
-      const Scene& attempt = *attempts[i];
+      const Scene& attempt = *attempts[i].scene;
       if (attempt.kind == Scene::Kind::NoInstance) {
         return lines.push_back(
             fmt::format("{}{}, does not match", indent, narrator_.clause(attempt)));
       }
       Lines bound = narrator_.bindings(attempt);
-      bool is_left = &attempt != taken && attempt.failure != nullptr;
+      bool is_left = &attempt != taken && attempts[i].failure != nullptr;
       lines.push_back(fmt::format("{}{}{}{}, is {}", indent, narrator_.clause(attempt),
                                   bound.empty() ? "" : ", with ", fmt::join(bound, ", "),
                                   is_left ? "left:" : "taken"));
-      if (is_left) add_cause(lines, *attempt.failure, match, depth, indent + "  ");
+      if (is_left) add_cause(lines, *attempts[i].failure, match, depth, indent + "  ");
     };
     some_of(attempts.size(), tell, [&](std::size_t count) {
       lines.push_back(fmt::format("{}and {} more", indent, count));

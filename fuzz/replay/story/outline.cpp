@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <deque>
+#include <map>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -110,7 +111,7 @@ class Outliner {
 
   std::string result(const Scene& scene) {
     if (scene.kind == Scene::Kind::NoInstance) return "no instance";
-    if (!scene.result) return "";
+    if (!scene.result) return scene.kind == Scene::Kind::Instance ? "" : "(halted)";
     const Result& result = *scene.result;
     if (result.is_value()) return narrator_.value(scene.view, result.value());
     if (result.is_goals()) return list(result.goals());
@@ -131,9 +132,9 @@ class Outliner {
     return fmt::format("[{}{}]", fmt::join(names, ", "), view.size() > kMost ? ", …" : "");
   }
 
-  /// A goal is listed as it is when it is first met. Those that read alike share a name.
+  /// Goals that read alike share a name.
   std::string name(View goal) {
-    auto [known, is_new] = names_.try_emplace(goal.only());
+    auto [known, is_new] = names_.try_emplace({goal.state, goal.only()});
     if (!is_new) return known->second;
     std::string sequent = fmt::format("{}", fmt::join(narrator_.goals(goal), ""));
     auto [listed, is_unlisted] =
@@ -148,7 +149,7 @@ class Outliner {
   Arena arena_;
   std::unordered_set<const Scene*> on_the_way_;
   std::unordered_set<const Scene*> shown_;
-  std::unordered_map<Goal, std::string> names_;
+  std::map<std::pair<State, Goal>, std::string> names_;
   std::unordered_map<std::string, std::string> listed_;
   std::set<Env> known_;
   std::uint64_t number_ = 0;

@@ -52,7 +52,7 @@ std::size_t Story::reopen_calls(Expr expr, Env env) {
   std::size_t count = 0;
   for (; !scene_->parts.empty(); ++count) {
     Scene* last = scene_->parts.back();
-    if (!last->is_call() || !last->result->is_value(ValueKind::Tactic)) break;
+    if (!last->is_call() || !last->result || !last->result->is_value(ValueKind::Tactic)) break;
     const modern::Closure& closure = modern::closure_of(last->result->value());
     if (closure.expr != expr || closure.env != env) break;
     scene_->size -= last->size;
@@ -66,28 +66,38 @@ void Story::close_instance() {
 }
 
 void Story::enter(std::string_view form, View view, Expr expr, Env env) {
-  bool has_scene = deserves_scene(form, expr);
+  bool has_scene = !has_halted() && deserves_scene(form, expr);
+  bool is_operand =
+      !judgments_.empty() && judgments_.back().expr == scene_->expr && !scene_->is_match();
+  if (form == "run" && is_operand && !scene_->expr->kids.empty() && scene_->expr->kids[0] == expr) {
+    scene_->handled.clear();
+  }
   std::size_t reopened = form == "run" ? reopen_calls(expr, env) : 0;
   judgments_.push_back({expr, reopened + (has_scene ? 1 : 0)});
-  if (has_scene) open({form == "retry" ? Scene::Kind::Retry : Scene::Kind::Form, expr, view, env});
+  if (!has_scene) return;
+  open({form == "retry" ? Scene::Kind::Retry : Scene::Kind::Form, expr, view, env});
+  if (!scene_->is_match()) return;
+  const Scene* latest = std::exchange(latest_matches_[{expr, env}], scene_);
+  if (form == "retry") scene_->resumed = latest;
 }
 
 void Story::leave(Result result) {
   Judgment judgment = judgments_.back();
   judgments_.pop_back();
-  const Failure* failure = result.is_failure() ? under_way_ : nullptr;
+  const Failure* failure = result.is_failure() && !has_halted() ? under_way_ : nullptr;
   if (scene_->kind == Scene::Kind::Instance && scene_->parent->expr == judgment.expr) {
     scene_->failure = failure;
     close();
   }
   for (; judgment.scenes > 0; --judgment.scenes) {
-    scene_->result = result;
+    if (!has_halted()) scene_->result = result;
     scene_->failure = failure;
     close();
   }
 }
 
 void Story::fired(RuleId rule, Expr where) {
+  if (has_halted()) return;
   if (engine_.rules[rule].name == "INST-SKIP") {
     close_instance();
     bool had_instance = !scene_->parts.empty() && scene_->parts.back()->expr == where &&
@@ -121,7 +131,7 @@ void Story::tried(Expr /*match*/, Expr clause, Goal /*goal*/, const Instance& in
 
 void Story::raised(const Raise& raise) {
   const Borrowed& layer = sentence_.layer();
-  if (layer.run().halted()) return;
+  if (has_halted()) return;
   bool is_coqs = raise.cause == Cause::Atomic || raise.cause == Cause::Query;
   // A leaf that fails as the tactic inside it did only hands that failure on.
   if (is_coqs && layer.latest_error() == 0 && under_way_ != nullptr) return;
@@ -135,7 +145,7 @@ void Story::raised(const Raise& raise) {
 }
 
 void Story::handle(Expr where, bool caught) {
-  if (under_way_ == nullptr) return;
+  if (under_way_ == nullptr || has_halted()) return;
   if (scene_->kind == Scene::Kind::Instance && scene_->parent->expr == where) {
     scene_->failure = under_way_;
     close();

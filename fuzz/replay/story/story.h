@@ -3,6 +3,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <vector>
 
 #include "fuzz/replay/session.h"
@@ -39,11 +40,12 @@ struct Scene {
   Instance instance;
   std::vector<RuleId> rules;  ///< The distinct ones, in order.
   std::vector<Scene*> parts;
-  std::uint64_t size = 1;  ///< With all its parts.
+  const Scene* resumed = nullptr;  ///< Of a `multimatch` that is re-entered: its last scene.
+  std::uint64_t size = 1;          ///< With all its parts.
 
-  std::optional<Result> result;
+  std::optional<Result> result;         ///< Nothing if the run halted first.
   const Failure* failure = nullptr;     ///< That ended it.
-  std::vector<const Failure*> handled;  ///< Those that it caught.
+  std::vector<const Failure*> handled;  ///< Those that it caught, in its latest goal.
 
   bool is_call() const;
   bool is_match() const {
@@ -77,6 +79,7 @@ class Story final : Tracer {
   void caught(Expr where) override { handle(where, true); }
   void tried(Expr match, Expr clause, Goal goal, const Instance& instance) override;
 
+  bool has_halted() const { return sentence_.layer().run().halted(); }
   bool deserves_scene(std::string_view form, Expr expr) const;
   std::size_t reopen_calls(Expr expr, Env env);
   void open(Scene scene);
@@ -89,6 +92,7 @@ class Story final : Tracer {
   std::deque<Scene> scenes_{1};
   std::deque<Failure> failures_;
   std::vector<Judgment> judgments_;
+  std::map<std::pair<Expr, Env>, const Scene*> latest_matches_;
   Scene* scene_ = &scenes_.front();
   Failure* under_way_ = nullptr;
   Ran ran_;

@@ -259,6 +259,25 @@ class Stories(Case):
         self.assertIn("no tactic sentence", self.call(2, "trace", "--coq", "coqc", "--at", "8", name).stderr)
         self.assertIn("needs --coq", self.call(2, "trace", "--at", "8", name).stderr)
 
+    def test_each_option_and_instance_is_told_once(self) -> None:
+        name = self.write("A.v", """Goal 0 = 0 -> 1 = 1 -> True /\\ False. intros E F.
+  Fail split; first [ fail | exact I | reflexivity ].
+  Fail solve [ split ].
+  Fail (multimatch goal with H : _ |- _ => idtac end); fail.
+Abort.""")
+        lines = self.call(0, "explain", "--json", "--coq", "coqc", name).stdout.splitlines()
+        first, solve, match = (json.loads(line)["remarks"][0]["details"][1:] for line in lines)
+        self.assertEqual(first[::2], [f"option {number} is left:" for number in (1, 2, 3)])
+        self.assertIn("`reflexivity` fails", first[-1])
+        self.assertEqual(solve, ["option 1 is left:", "  A.v:3:8: the option of `solve` leaves a goal"])
+        self.assertEqual(match[::2], [f"clause 1, `H : _ |- _`, with H := {each}, is left:" for each in "FE"])
+
+    def test_a_run_that_is_cut_short_claims_no_result(self) -> None:
+        name = self.write("A.v", "Goal True /\\ True. do 3 idtac; split; exact I. Qed.")
+        trace = json.loads(self.call(0, "trace", "--json", "--coq", "coqc", "--fuel", "5", name).stdout)
+        self.assertIn("out of fuel", trace["outcome"])
+        self.assertEqual({step["result"] for step in trace["steps"]}, {"[G1]", "(halted)"})
+
     def test_a_long_trace_is_folded_and_its_text_is_text(self) -> None:
         name = self.write("A.v", 'Ltac step := try fail; idtac "<b>".\nGoal True. do 500 step; fail. ')
         trace = json.loads(self.call(0, "trace", "--json", "--coq", "coqc", "--steps", "50", name).stdout)

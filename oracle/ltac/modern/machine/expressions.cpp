@@ -79,10 +79,10 @@ void Machine::eval_variable(Expr expr) {
   eval(closure_of(*value).expr);
 }
 
-void Machine::query(Expr expr) {
-  Attempt answer = layer_.evaluate(now_.goals, *expr, now_.env);
-  if (!answer.succeeded()) return raise("yield-query-fails", expr, answer);
-  fire("yield-query", expr);
+void Machine::take_answer(Expr query, const Attempt& answer) {
+  if (!answer.succeeded()) return raise("yield-query-fails", query, answer);
+  fire("yield-query", query);
+  if (answer.retry != nullptr) offer(query).retry = answer.retry;
   now_.goals = answer.view;
   yield({answer.value});
 }

@@ -48,7 +48,8 @@ class Machine {
   void gather(const Frame& frame);
   void consume(const Frame& frame, const Value& value, std::size_t goal);
   void eval_variable(Expr expr);
-  void query(Expr expr);
+  void query(Expr expr) { take_answer(expr, layer_.evaluate(now_.goals, *expr, now_.env)); }
+  void take_answer(Expr query, const Attempt& answer);
   void take_head(Expr application, const Value& head);
   void next_argument(Expr call, const Arguments* arguments);
   void expand(Expr notation, Span<Value> arguments);

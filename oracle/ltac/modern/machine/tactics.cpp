@@ -273,7 +273,7 @@ void Machine::retry(const Choice& choice) {
   fire("fail-catch", choice.expr);
   now_.success = choice.success;
   now_.goals = choice.goals;
-  take_attempt(choice.expr, next);
+  is_tactic(choice.expr->kind) ? take_attempt(choice.expr, next) : take_answer(choice.expr, next);
 }
 
 void Machine::run_option(Expr tactic, std::uint32_t index) {

@@ -147,8 +147,7 @@ Values Judgments::variable(View goals, Expr expr, Environment env) {
   return shared(goals, *value);
 }
 
-Values Judgments::query(View goals, Expr expr, Environment env) {
-  Attempt answer = layer_.evaluate(goals, *expr, env);
+Values Judgments::answered(View goals, Expr expr, Environment env, const Attempt& answer) {
   Goal goal = goals.size() == 1 ? goals.only() : nullptr;
   if (!answer.succeeded()) {
     bool fatal = answer.fate == Fate::Fatal;
@@ -156,7 +155,12 @@ Values Judgments::query(View goals, Expr expr, Environment env) {
   }
   fire("QUERY", expr);
   run_.tell(&Tracer::answered, expr, goal, answer.value);
-  return shared(answer.view, answer.value);
+  Values first = shared(answer.view, answer.value);
+  if (answer.retry == nullptr) return first;
+  return cons(first.first, [=, this, retry = answer.retry](Level level) -> Values {
+    Attempt next = (*retry)(level);
+    return next.fate == Fate::Passed ? Failure{level} : answered(goals, expr, env, next);
+  });
 }
 
 Values Judgments::let(View goals, Expr expr, Environment outer, Env inner, std::size_t index) {

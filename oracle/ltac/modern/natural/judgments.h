@@ -49,7 +49,10 @@ class Judgments : Streams {
   Values eval(View goals, Expr expr, Environment env);
   Values eval_form(View goals, Expr expr, Environment env);
   Values variable(View goals, Expr expr, Environment env);
-  Values query(View goals, Expr expr, Environment env);
+  Values query(View goals, Expr expr, Environment env) {
+    return answered(goals, expr, env, layer_.evaluate(goals, *expr, env));
+  }
+  Values answered(View goals, Expr expr, Environment env, const Attempt& answer);
   Values let(View goals, Expr expr, Environment outer, Env inner, std::size_t index);
   Values application(View goals, Expr expr, Environment env);
   Stream<Yield<Span<Value>>> arguments(View goals, Expr expr, Environment env,

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/dialect_note.h"
 #include "cli/options.h"
 #include "oracle/base/suggest.h"
 
@@ -29,6 +30,7 @@ std::vector<Lemma> lemmas_from(const Arguments& arguments, Arena& arena, const S
   for (const Lemma& lemma : all) names.emplace_back(lemma.name);
   std::vector<Lemma> lemmas;
   for (std::size_t i : selected(arguments, names)) lemmas.push_back(all[i]);
+  note_other_answers(arguments, source, lemmas);
   return lemmas;
 }
 

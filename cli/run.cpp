@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "cli/dialect_note.h"
 #include "cli/options.h"
 #include "cli/sides.h"
 #include "cli/terminal.h"
@@ -14,7 +15,7 @@ namespace {
 
 struct File {
   File(const std::string& path, Dialect dialect)
-      : source(fuzz::read_source(path)), lemmas(read_script(arena, source, dialect)) {}
+      : source(fuzz::read_source(path)), lemmas(read_lemmas(arena, source, dialect)) {}
 
   Arena arena;
   Source source;
@@ -39,10 +40,13 @@ Status run(const Arguments& arguments) {
   for (const std::string& path : arguments.operands()) files.emplace_back(path, dialect);
 
   Status status = Status::Agreed;
+  bool has_unsupported = false;
   for (const File& file : files) {
+    if (file.lemmas.empty()) note(fmt::format("{}: the file has no lemma", file.source.path()));
     for (const Lemma& lemma : file.lemmas) {
       fuzz::LtacVerdict verdict = judge.judge(lemma);
       Answer answer = agreed_answer(file, lemma, judge.outcome());
+      has_unsupported |= answer.kind == OutcomeKind::Unsupported;
       if (arguments.has("json")) {
         print(fuzz::named_answer_to_json(lemma.name, answer) + '\n');
       } else {
@@ -56,6 +60,13 @@ Status run(const Arguments& arguments) {
                        lemma.name, name_of(*verdict.disagreement),
                        print_sides(judge.sides(lemma))));
     }
+    flush();
+    note_other_answers(arguments, file.source, file.lemmas);
+  }
+  if (has_unsupported) {
+    note(
+        "note: what is unsupported here runs over Coq's own logic, with `replay`, `trace --coq` "
+        "and `explain --coq`");
   }
   return status;
 }

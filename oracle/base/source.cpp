@@ -44,6 +44,26 @@ Decoded decode_utf16(std::string_view bytes, bool little) {
 
 bool starts_character(char byte) { return (byte & 0xc0) != 0x80; }
 
+/// Follows a text as it grows, to tell where Coq takes any byte: in comments and strings.
+class Verbatim {
+ public:
+  bool reaches_end_of(std::string_view text) {
+    for (; at_ < text.size(); ++at_) {
+      std::string_view pair = text.substr(at_, 2);
+      in_string_ ^= pair[0] == '"';
+      if (in_string_ || (pair != "(*" && (pair != "*)" || comments_ == 0))) continue;
+      comments_ += pair == "(*" ? 1 : -1;
+      ++at_;
+    }
+    return in_string_ || comments_ != 0;
+  }
+
+ private:
+  std::size_t at_ = 0;
+  int comments_ = 0;
+  bool in_string_ = false;
+};
+
 }  // namespace
 
 Source::Source(std::string path, std::string_view bytes) : path_(std::move(path)) {
@@ -52,10 +72,16 @@ Source::Source(std::string path, std::string_view bytes) : path_(std::move(path)
   Encoding encoding = detect_encoding(bytes);
   if (encoding == Encoding::Utf32) throw error(0, "the file is in UTF-32; save it as UTF-8");
   text_.reserve(bytes.size());
+  // JSON has strings too, but must be in UTF-8.
+  bool is_coq = !bytes.starts_with('{');
+  Verbatim verbatim;
   for (char32_t previous = 0; !bytes.empty();) {
     Decoded next = encoding == Encoding::Utf8
                        ? decode_utf8(bytes)
                        : decode_utf16(bytes, encoding == Encoding::Utf16Little);
+    if (next.bytes == 0 && encoding == Encoding::Utf8 && is_coq && verbatim.reaches_end_of(text_)) {
+      next = {static_cast<unsigned char>(bytes[0]), 1};  // As Latin-1.
+    }
     if (next.bytes == 0 || next.code == 0) {
       throw error(static_cast<Offset>(text_.size()),
                   fmt::format("the byte 0x{:02x} is no text in {}; save the file as UTF-8",

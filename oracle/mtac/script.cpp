@@ -77,12 +77,10 @@ class ScriptReader : FileReader {
   MtacTermReader term_reader() { return {tokens_, arena_, *signature_, notations_}; }
 
   void refuse(const Prefix& prefix, const ReadError& error) override {
-    if (!prefix.must_fail) script_.errors.push_back(error);
+    if (!prefix.is_undone) script_.errors.push_back(error);
   }
 
   bool own_command(const Prefix& prefix) override {
-    while (is_among(tokens_, "Time Local Global Polymorphic Monomorphic")) tokens_.take();
-    if (tokens_.accept("Timeout")) tokens_.take();
     MtacTermReader reader = term_reader();
     if (is_among(tokens_, "From Require Import Export")) {
       imports(tokens_);
@@ -100,11 +98,11 @@ class ScriptReader : FileReader {
     return true;
   }
 
-  const Signature* declaration() override {
+  const Signature* declaration(const Prefix& prefix) override {
     if (is_among(tokens_, "Notation Infix")) has_unknown_syntax_ = true;
     if (is_among(tokens_, "Open Close")) note_scope(tokens_);
     MtacTermReader reader = term_reader();
-    return read_declaration(reader, *signature_);
+    return read_declaration(reader, *signature_, prefix);
   }
 
   void note_scope(Tokens tokens) {
@@ -118,12 +116,15 @@ class ScriptReader : FileReader {
     bool of_mtac2 = tokens.is("From") && tokens.peek_second().text.starts_with("Mtac2");
     if (tokens.accept("From")) tokens.take();
     std::string rest;
+    bool names_module = false;
     for (; tokens.is(TokenKind::Word); tokens.take()) {
       std::string_view word = tokens.peek().text;
-      if (!is_among(tokens, kBuiltIn) && !word.starts_with("Mtac2.")) rest.append(word).append(" ");
+      if (is_among(tokens, kBuiltIn) || word.starts_with("Mtac2.")) continue;
+      rest.append(word).append(" ");
+      names_module |= !is_among(tokens, "Require Import Export");
     }
     tokens.expect_period();
-    if (of_mtac2) return;
+    if (of_mtac2 || !names_module) return;
     bool had_lists = signature_->has(Feature::ListLibrary);
     signature_ = &declare_all(arena_, *signature_, arena_.text(rest + "."));
     if (!had_lists && signature_->has(Feature::ListLibrary)) {
@@ -275,28 +276,22 @@ class ScriptReader : FileReader {
   }
 
   /// A statement with a proof script. The script is not run, unless it is one `exact`.
-  void lemma(const Prefix& /*prefix*/) override {
-    MtacTermReader reader = term_reader();
-    Tokens& tokens = reader.tokens();
-    if (tokens.take().text == "Goal") {
-      skip_proof(tokens);
-      return;
-    }
-    Offset at = tokens.at();
-    Name name = tokens.expect_identifier();
-    Tokens statement = tokens;
-    std::string_view ending = skip_proof(tokens);
-    if (ending.empty()) tokens.expected("`Qed`");
-    Tokens after = std::exchange(tokens, statement);
+  void close_proof(const Opening& opening, Tokens ending, Offset /*ending_at*/) override {
+    if (ending.is(TokenKind::End)) ending.expected("`Qed`");
+    if (!opening.is_statement || opening.keyword.is("Goal") || ending.is("Abort")) return;
+    Tokens statement = opening.keyword;
+    statement.take();
+    Offset at = statement.at();
+    Name name = statement.expect_identifier();
+    MtacTermReader reader(statement, arena_, *signature_, notations_);
     try {
-      if (ending != "Abort") declare_proved(reader, name, at, ending == "Defined");
+      declare_proved(reader, name, at, ending.is("Defined"));
     } catch (const NotModelled& gap) {
       declare({.kind = GlobalKind::Unmodelled, .name = name, .reason = arena_.text(gap.what())},
               at);
     } catch (const ReadError& error) {
       script_.errors.push_back(error);
     }
-    tokens = after;
   }
 
   void declare_proved(TermReader& reader, Name name, Offset at, bool is_transparent) {

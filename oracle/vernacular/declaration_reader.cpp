@@ -7,7 +7,9 @@
 #include "oracle/logic/elaborate/declare.h"
 #include "oracle/logic/elaborate/elaboration.h"
 #include "oracle/logic/elaborate/statement.h"
+#include "oracle/logic/kernel/reduction.h"
 #include "oracle/vernacular/commands.h"
+#include "oracle/vernacular/doubts.h"
 
 namespace ltac {
 namespace {
@@ -37,7 +39,7 @@ class DeclarationReader {
     } else if (keyword == "Fixpoint") {
       fixpoint();
     } else if (keyword == "Inductive" || keyword == "Variant") {
-      inductive();
+      inductive(keyword == "Inductive");
     } else if (keyword == "Let" && in_section(signature_)) {
       throw NotModelled(at_, "`Let` in a section is not modelled");
     } else {
@@ -63,12 +65,19 @@ class DeclarationReader {
                 .implicits = implicits_for(space, binders, raw, typed.type)});
   }
 
+  bool has_implicit_arguments(RawTerm raw, Term type) {
+    Workspace space(arena_, kDeclarationFuel, signature_);
+    bool may_have_more =
+        state_of(signature_).declarations != nullptr && whnf(space, type)->is(TermKind::Prod);
+    return may_have_more || implicits_for(space, {}, raw, type).implicit != 0;
+  }
+
   void assumptions(bool is_local) {
     Span<RawBinder> binders = reader_.open_binders();
     finish_sentence();
     for (const RawBinder& binder : binders) {
-      if (binder.type->kind == RawKind::Hole && is_local) {
-        throw NotModelled(at_, "a section variable with no type is not modelled");
+      if (binder.type->kind == RawKind::Hole && (is_local || binders.size() > 1)) {
+        throw NotModelled(at_, "a variable with no type is not modelled");
       }
       if (binder.name.empty()) throw ReadError(at_, "expected a name, found `_`");
       Term type =
@@ -76,6 +85,12 @@ class DeclarationReader {
       if (!is_local) {
         add(GlobalKind::Opaque, binder.name, {nullptr, type}, {}, binder.type);
         continue;
+      }
+      if (has_implicit_arguments(binder.type, type)) {
+        cast_doubt(arena_, signature_,
+                   {.doubt = Doubt::Word,
+                    .source = "an implicit argument of a variable",
+                    .word = binder.name});
       }
       if (find_hypothesis(signature_.variables, binder.name))
         require_new(signature_, binder.name, at_);
@@ -91,6 +106,7 @@ class DeclarationReader {
     Name name = tokens_.expect_identifier();
     Span<RawBinder> binders = reader_.binders();
     RawTerm type = tokens_.accept(":") ? reader_.term() : nullptr;
+    if (tokens_.at_period()) throw NotModelled(at_, "a `Let` with a proof is not modelled");
     tokens_.expect(":=");
     if (tokens_.is("Eval"))
       throw NotModelled(tokens_.at(), "`Eval` in a definition is not modelled");
@@ -116,7 +132,14 @@ class DeclarationReader {
         elaborate_or_throw(arena_, signature_, signature_.variables, fix), binders, nullptr);
   }
 
-  void inductive() {
+  /// Whether the braces after a constructor are all that it has, as those of a record are.
+  bool at_fields() const {
+    Tokens ahead = tokens_;
+    for (ahead.take(); !ahead.at_period() && !ahead.is(";") && !ahead.is("}");) ahead.take();
+    return !ahead.accept("}") || ahead.at_period() || ahead.is("with");
+  }
+
+  void inductive(bool has_eliminators) {
     RawInductive raw{tokens_.expect_identifier(), at_, reader_.binders()};
     if (tokens_.is("|")) throw NotModelled(tokens_.at(), "parameters after `|` are not modelled");
     raw.arity = tokens_.accept(":") ? reader_.term() : nullptr;
@@ -126,6 +149,9 @@ class DeclarationReader {
     for (bool more = tokens_.accept("|") || tokens_.is_identifier(); more;
          more = tokens_.accept("|")) {
       Offset at = tokens_.at();
+      if (tokens_.peek_second().text == "{" && at_fields()) {
+        throw NotModelled(at, "a record is not modelled");
+      }
       constructors.push_back({tokens_.expect_identifier(), at, reader_.binders(),
                               tokens_.accept(":") ? reader_.term() : nullptr});
     }
@@ -133,6 +159,7 @@ class DeclarationReader {
       throw NotModelled(tokens_.at(), "mutual inductive types are not modelled");
     finish_sentence();
     raw.constructors = constructors;
+    raw.has_eliminators = has_eliminators;
     declare_inductive(arena_, signature_, raw);
   }
 
@@ -145,47 +172,58 @@ class DeclarationReader {
 
 /// The declaration that is next is not modelled. If it is a section's, it is in every goal.
 const Signature* give_up(Tokens& tokens, Arena& arena, const Signature& signature,
-                         const char* reason) {
+                         const Prefix& prefix, const char* reason) {
   bool is_in_goals = in_section(signature) && (is_among(tokens, kVariables) || tokens.is("Let"));
   auto* after = arena.make<Signature>(skip_declaration(tokens, arena, signature, reason));
-  if (is_in_goals)
+  if (is_in_goals && after->spoiled.empty())
     after->spoiled = arena.text(fmt::format("in the section's variables: {}", reason));
+  if (!prefix.modifier.empty()) {
+    std::string source = fmt::format("`{}`", prefix.modifier);
+    cast_doubt(arena, *after, {Doubt::Names, source, Reach::Module});
+    cast_doubt(arena, *after, {Doubt::Inference, source, Reach::File});
+  }
   return after;
+}
+
+/// Throws NotModelled if the declaration that is next may be another than its text says.
+void refuse_modifiers(const Signature& signature, const Prefix& prefix, const Tokens& tokens) {
+  if (!prefix.modifier.empty()) {
+    throw NotModelled(prefix.at, fmt::format("`{}` is not modelled", prefix.modifier));
+  }
+  bool is_variable = in_section(signature) && is_among(tokens, kVariables);
+  if (is_declared_otherwise(signature, prefix) && !is_variable && !signature.has(Feature::Mtac)) {
+    std::string_view source =
+        prefix.is_polymorphic ? "universe polymorphism" : state_of(signature).declarations->source;
+    throw NotModelled(prefix.at, fmt::format("{} is not modelled", source));
+  }
 }
 
 }  // namespace
 
 const Signature* read_declaration(Tokens& tokens, Arena& arena, const Signature& signature) {
+  Tokens before = tokens;
   TermReader reader(tokens, arena);
-  return read_declaration(reader, signature);
+  const Signature* after = read_declaration(reader, signature, read_prefix(tokens));
+  if (after == nullptr) tokens = before;
+  return after;
 }
 
-const Signature* read_declaration(TermReader& reader, const Signature& signature) {
+const Signature* read_declaration(TermReader& reader, const Signature& signature,
+                                  const Prefix& prefix) {
   Tokens& tokens = reader.tokens();
   Arena& arena = reader.arena();
-  Tokens before = tokens;
-  read_prefix(tokens);
   bool declares = is_among(tokens, kAxioms) || is_among(tokens, kVariables) ||
-                  (is_among(tokens, kDefinitions) &&
-                   (!is_among(tokens, "Definition Example") || has_body(tokens)));
-  if (!declares) {
-    const Signature* after = read_command(tokens, arena, signature);
-    if (after == nullptr) tokens = before;
-    return after;
-  }
+                  (is_among(tokens, kDefinitions) && (!at_statement(tokens) || has_body(tokens)));
+  if (!declares) return read_command(tokens, arena, signature, prefix);
   Tokens start = tokens;
   try {
+    refuse_modifiers(signature, prefix, tokens);
     Signature after = signature;
-    DeclarationReader(reader, after).read();
+    read_with_care(signature, tokens, [&] { DeclarationReader(reader, after).read(); });
     return arena.make<Signature>(after);
   } catch (const NotModelled& gap) {
     tokens = start;
-    return give_up(tokens, arena, signature, gap.what());
-  } catch (const ReadError& error) {
-    if (!may_be_notation(signature, error)) throw;
-    tokens = start;
-    return give_up(tokens, arena, signature,
-                   fmt::format("it may use a notation of {}", signature.open_ended).c_str());
+    return give_up(tokens, arena, signature, prefix, gap.what());
   }
 }
 
@@ -227,11 +265,6 @@ bool is_declared(const Signature& signature, Name name) {
          find_hypothesis(signature.variables, name) != nullptr || name == Name("Prop") ||
          name == Name("Set") || name == Name("Type") ||
          (!is_open_ended(signature) && may_be_in_library(signature, name));
-}
-
-bool may_be_notation(const Signature& signature, const ReadError& error) {
-  return signature.has(Feature::UnknownNotations) &&
-         std::string_view(error.what()).starts_with("expected ");
 }
 
 bool is_open_ended(const Signature& signature) { return !signature.open_ended.empty(); }

@@ -3,6 +3,7 @@
 
 #include "oracle/logic/kernel/raw_term.h"
 #include "oracle/logic/kernel/workspace.h"
+#include "oracle/vernacular/sentences.h"
 #include "oracle/vernacular/term_reader.h"
 
 namespace ltac {
@@ -15,8 +16,9 @@ namespace ltac {
 /// that need it are unsupported.
 const Signature* read_declaration(Tokens& tokens, Arena& arena, const Signature& signature);
 
-/// The same, with the terms read by `reader`.
-const Signature* read_declaration(TermReader& reader, const Signature& signature);
+/// The same after the prefix of the sentence, with the terms read by `reader`.
+const Signature* read_declaration(TermReader& reader, const Signature& signature,
+                                  const Prefix& prefix);
 
 /// The signature after `text`, which holds only declarations. For what is built in.
 const Signature& declare_all(Arena& arena, const Signature& signature, std::string_view text);
@@ -31,8 +33,5 @@ bool is_declared(const Signature& signature, Name name);
 /// Whether a sentence that is not modelled, such as the `Require` of a library, may have brought
 /// names or notations that the signature does not know.
 bool is_open_ended(const Signature& signature);
-
-/// Whether `error` is a fault of syntax that a notation which is not modelled may explain.
-bool may_be_notation(const Signature& signature, const ReadError& error);
 
 }  // namespace ltac

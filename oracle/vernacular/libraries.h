@@ -1,4 +1,4 @@
-// What is built in of Coq's standard library, beside the prelude.
+// What is known of Coq's standard library, beside the prelude.
 #pragma once
 
 #include <string_view>
@@ -7,11 +7,13 @@
 
 namespace ltac {
 
-/// Does to `signature` what `Require Import` or `Import` of this module does, as far as that is
-/// modelled. False if the module is not one of those that are.
-bool import_library(Arena& arena, Signature& signature, std::string_view module);
+/// Does to `signature` what `Require` of this library does, whether or not it is imported.
+void require_library(Arena& arena, Signature& signature, std::string_view library);
 
-/// Does what `Require` of this module does, whether or not it is imported.
-void require_library(Arena& arena, Signature& signature, std::string_view module);
+/// Does what its `Import` does. False, having done nothing, if that is not known.
+bool import_library(Arena& arena, Signature& signature, std::string_view library);
+
+/// Adds the globals that are built in of `List`, `Bool` or `Arith`, by the feature of each.
+void load_library(Arena& arena, Signature& signature, Feature library);
 
 }  // namespace ltac

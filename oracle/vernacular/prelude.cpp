@@ -1,7 +1,5 @@
 // What is built in, as Coq text. Statements and the names of their binders are those that users
 // see in Coq; most lemmas are opaque, so they come without proofs.
-#include <algorithm>
-#include <string>
 #include <utility>
 
 #include "oracle/logic/elaborate/statement.h"
@@ -219,37 +217,10 @@ Axioms (Nat.add_0_r : forall n : nat, n + 0 = n)
   (Nat.le_trans : forall n m p : nat, n <= m -> m <= p -> n <= p).
 )"};
 
-/// They bring tactics and lemmas, but change the meaning of no term.
-constexpr std::string_view kQuietLibraries[] = {
-    "Lia", "Classical", "FunctionalExtensionality", "ProofIrrelevance", "Ring", "Setoid"};
-/// These load `Setoid`.
-constexpr std::string_view kSetoidLibraries[] = {"Setoid", "Lia",   "Classical", "Ring",
-                                                 "List",   "Arith", "PeanoNat",  "Arith_base"};
-
-bool is_among(Span<std::string_view> modules, std::string_view module) {
-  return std::find(modules.begin(), modules.end(), module) != modules.end();
-}
-
 void load(Arena& arena, Signature& signature, const Module& module) {
   signature.module = module.name;
   signature = declare_all(arena, signature, module.text);
   signature.module = {};
-}
-
-/// A library is read on top of the prelude alone, whatever the file has declared.
-void load_library(Arena& arena, Signature& signature, const Module& module, Feature loaded) {
-  if (signature.has(loaded)) return;
-  Signature library = prelude();
-  const Section collector{.is_module = true, .before = &prelude()};
-  library.section = &collector;
-  library.count = signature.count;
-  load(arena, library, module);
-  signature.count = library.count;
-  for (const Declared* entry = library.section->declared; entry != nullptr; entry = entry->older) {
-    Name name = entry->global->name;
-    signature.globals = signature.globals.with(arena, name, entry->global);
-  }
-  signature.set(loaded);
 }
 
 /// Never freed: terms in static storage may point into it.
@@ -285,48 +256,23 @@ const Signature& core_signature() {
   return signature;
 }
 
-bool import_library(Arena& arena, Signature& signature, std::string_view module) {
-  module.remove_prefix(module.rfind('.') + 1);
-  if (is_among(kSetoidLibraries, module)) signature.set(Feature::Setoids);
-  if (module == "Utf8" || module == "Utf8_core") {
-    signature.set(Feature::Utf8);
-    return true;
+// A library is read on top of the prelude alone, whatever the file has declared.
+void load_library(Arena& arena, Signature& signature, Feature loaded) {
+  if (signature.has(loaded)) return;
+  const Module& module = loaded == Feature::ListLibrary   ? kList
+                         : loaded == Feature::BoolLibrary ? kBool
+                                                          : kArith;
+  Signature library = prelude();
+  const Section collector{.is_module = true, .before = &prelude()};
+  library.section = &collector;
+  library.count = signature.count;
+  load(arena, library, module);
+  signature.count = library.count;
+  for (const Declared* entry = library.section->declared; entry != nullptr; entry = entry->older) {
+    Name name = entry->global->name;
+    signature.globals = signature.globals.with(arena, name, entry->global);
   }
-  if (module == "ListNotations") {
-    signature.set(Feature::ListNotations);
-    return true;
-  }
-  if (module == "List") {
-    load_library(arena, signature, kList, Feature::ListLibrary);
-    signature.set(Feature::ListScope);
-  } else if (module == "Bool") {
-    load_library(arena, signature, kBool, Feature::BoolLibrary);
-    signature.set(Feature::BoolScope);
-  } else if (module == "Arith" || module == "PeanoNat" || module == "Arith_base") {
-    load_library(arena, signature, kArith, Feature::ArithLibrary);
-    signature.set(Feature::NatComparisons);
-  } else if (module == "Nat") {
-    signature.set(Feature::NatComparisons);
-  } else if (!is_among(kQuietLibraries, module)) {
-    return module == "Logic" || module == "Datatypes" || module == "Peano" || module == "Prelude";
-  }
-  if (signature.open_ended.empty())
-    signature.open_ended = arena.text("the library " + std::string(module));
-  return true;
-}
-
-void require_library(Arena& arena, Signature& signature, std::string_view module) {
-  Signature imported = signature;
-  bool is_known = import_library(arena, imported, module);
-  if (imported.has(Feature::Setoids)) signature.set(Feature::Setoids);
-  if (!is_known || imported.open_ended != signature.open_ended) {
-    signature.set(Feature::UnknownLibraries);
-  }
-  // Its names are only there with their module, and qualified names are never refused.
-  if (module.ends_with("Arith") && import_library(arena, imported, "Arith")) {
-    signature.globals = imported.globals;
-    signature.count = imported.count;
-  }
+  signature.set(loaded);
 }
 
 }  // namespace ltac

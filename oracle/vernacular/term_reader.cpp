@@ -259,6 +259,10 @@ class TermReader::Grammar {
     }
     Name variable = name();
     Span<RawBinder> parameters = reader_.binders();
+    if (std::any_of(parameters.begin(), parameters.end(),
+                    [](const RawBinder& each) { return each.implicit; })) {
+      gap("an implicit argument of a `let`");
+    }
     RawTerm type =
         tokens_.accept(":") ? bind_all(arena_, RawKind::Forall, parameters, inner()) : hole();
     auto [value, body] = value_and_body();

@@ -35,7 +35,24 @@ TEST(Commands, RunPrintsALineForEachLemma) {
   EXPECT_EQ(ran.output, R"x({"name":"a","outcome":"fail","level":0,"messages":["m"]}
 {"name":"b","outcome":"goals","goals":[{"hyps":[["H","True"]],"concl":"False -> True"}],"messages":[]}
 {"name":"c","outcome":"unsupported","reason":"the tactic lia is not modelled (line 2, column 73)"}
+note: what is unsupported here runs over Coq's own logic, with `replay`, `trace --coq` and `explain --coq`
 )x");
+}
+
+TEST(Commands, RunTakesAFileWithNoLemma) {
+  Ran ran = shell("echo 'Definition one := 1.' | oracle run --json - 2>/dev/null");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_EQ(ran.output, "");
+}
+
+TEST(Commands, TheDefaultDialectSaysWhereCoqDiffers) {
+  std::string file =
+      "echo 'Lemma same : True. split. Qed. Lemma u : True \\/ True /\\ True. constructor; split; "
+      "[ idtac | idtac ]. Abort.' | ";
+  std::string output = shell(file + "oracle run -").output;
+  EXPECT_THAT(output, HasSubstr("note: today's Coq answers otherwise on u"));
+  EXPECT_THAT(output, testing::Not(HasSubstr("otherwise on same")));
+  EXPECT_THAT(shell(file + "oracle run --dialect paper -").output, testing::Not(HasSubstr("note")));
 }
 
 TEST(Commands, WrongCallsAndBadInputHaveStatus2) {
@@ -51,7 +68,7 @@ TEST(Commands, WrongCallsAndBadInputHaveStatus2) {
       {"oracle run --engine natrual examples/levels.v", "did you mean `natural`?"},
       {"oracle run missing.v", "missing.v: error: cannot read the file"},
       {"oracle run examples", "examples: error: cannot read the file"},
-      {"oracle run /dev/null", "/dev/null:1:1: error: the file has no lemma"},
+      {"oracle trace /dev/null", "/dev/null:1:1: error: the file has no lemma"},
       {"oracle run /dev/zero", "above the limit of 64 MiB"},
       {"echo 'Goal True. (' | oracle run examples/levels.v -",
        "<stdin>:2:1: error: expected a tactic"},

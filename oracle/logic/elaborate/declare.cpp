@@ -7,6 +7,7 @@
 
 #include "oracle/logic/elaborate/elaboration.h"
 #include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/weakness.h"
 
 namespace ltac {
 namespace {
@@ -180,6 +181,9 @@ void declare_checked(Arena& arena, Signature& signature, const RawInductive& raw
   auto* inductive = arena.make<Inductive>();
   inductive->parameters = parameters.size();
   Term arity = closed_type(raw.arity != nullptr ? raw.arity : node(RawKind::Name, Name("Type")));
+  if (any_part(space, arity, [](Term part) { return part->is(TermKind::Let); })) {
+    throw NotModelled(raw.at, "a `let` among the indices of a type is not modelled");
+  }
   arity = expose_products(space, arity);
   Term sort = arity;
   for (; sort->is(TermKind::Prod); sort = sort->body()) ++inductive->indices;
@@ -222,7 +226,7 @@ void declare_checked(Arena& arena, Signature& signature, const RawInductive& raw
   }
   inductive->constructors = arena.copy(added);
   settle_sort(space, raw, checker, *inductive, *type);
-  declare_eliminators(space, signature, *inductive);
+  if (raw.has_eliminators) declare_eliminators(space, signature, *inductive);
   throw_if_halted(space, raw.at);
 }
 
@@ -234,14 +238,15 @@ void require_new(const Signature& signature, Name name, Offset at) {
   }
   const Global* old = signature.find(name);
   std::uint32_t first_here = 0;
-  for (const Section* section = signature.section; section != nullptr && first_here == 0;
+  for (const Section* section = signature.section;
+       old != nullptr && section != nullptr && first_here == 0;
        section = section->before->section) {
     if (section->is_module) first_here = section->before->count;
   }
   bool clashes = old != nullptr && old->module.empty() && old->serial > first_here &&
                  old->kind != GlobalKind::Unmodelled;
-  if ((clashes && signature.spoiled.empty()) ||
-      find_hypothesis(signature.variables, name) != nullptr) {
+  if (signature.spoiled.empty() &&
+      (clashes || find_hypothesis(signature.variables, name) != nullptr)) {
     throw ReadError(at, fmt::format("`{}` already exists", name.text()));
   }
 }

@@ -19,6 +19,7 @@ struct RawInductive {
   Span<RawBinder> parameters;
   RawTerm arity;  ///< Null if it is left out.
   Span<RawConstructor> constructors;
+  bool has_eliminators = true;  ///< Not a `Variant`.
 };
 
 /// Refuses a name that the file has already declared.
@@ -34,6 +35,6 @@ void declare_inductive(Arena& arena, Signature& signature, const RawInductive& r
 void declare_eliminators(Workspace& space, Signature& signature, Inductive& inductive);
 
 /// Closes the innermost section: what it declared becomes a function of the variables it uses.
-void close_section(Arena& arena, Signature& signature, Offset at);
+void close_section(Arena& arena, Signature& signature);
 
 }  // namespace ltac

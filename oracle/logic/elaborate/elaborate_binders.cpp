@@ -2,6 +2,7 @@
 #include "oracle/logic/elaborate/declare.h"
 #include "oracle/logic/elaborate/elaborator.h"
 #include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/weakness.h"
 
 namespace ltac {
 
@@ -159,6 +160,12 @@ Typed Elaborator::guarded_fix(RawTerm raw, Term type, Term body) {
     if (guard == Guard::Holds) return {fix, type};
     may_terminate |= guard == Guard::Unknown;
   }
+  // Coq reduces the body before it checks.
+  may_terminate |= any_part(space_, body, [](Term part) {
+    bool is_redex = part->is(TermKind::App) && part->head()->height != 0;
+    return is_redex || part->is(TermKind::Let) ||
+           (part->is(TermKind::Case) && !part->subject()->is(TermKind::Rel));
+  });
   if (may_terminate) return unsupported(raw, "recursion that is not plainly structural");
   return fail(make_raw(space_.arena(), {.kind = RawKind::Name, .at = raw->at, .name = raw->name}),
               "has no argument that gets structurally smaller in each recursive call");

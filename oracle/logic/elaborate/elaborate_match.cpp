@@ -26,6 +26,8 @@ class Elaborator::MatchCompiler {
   /// Whether the type of a branch may, and did, follow the constructor of a variable.
   bool may_refine = true;
   bool has_refined = false;
+  bool has_wrong_subject = false;
+  bool has_unknown_type = false;  ///< Coq may then make it follow a variable.
 
  private:
   /// A pattern with its outermost layer read.
@@ -100,7 +102,9 @@ class Elaborator::MatchCompiler {
       shape.constructor = global;
       return read_arguments(raw, head, raw == head ? parts : parts.subspan(1), shape);
     }
-    if (raw->kind == RawKind::Name) {
+    // What is not modelled may be a constructor.
+    if (raw->kind == RawKind::Name &&
+        (global == nullptr || global->kind != GlobalKind::Unmodelled)) {
       shape.names.push_back(raw->name);
       return outer_.may_bind(raw->name);
     }
@@ -129,12 +133,14 @@ class Elaborator::MatchCompiler {
         type = instantiate(space_, type->body(), arg);
       }
       if (!outer_.unifier_.unify(place.context, subject.type, family)) {
+        has_wrong_subject = true;
         return fail(raw_, "has a pattern of another type than what it matches");
       }
     }
     inductive = inductive_of(family);
     if (inductive == nullptr ||
         family->args().size() != inductive->parameters + inductive->indices) {
+      has_wrong_subject = true;
       return fail(raw_, "takes apart something whose type is not inductive");
     }
     has_indices_ |= inductive->indices != 0;
@@ -176,6 +182,8 @@ class Elaborator::MatchCompiler {
       value = lift(space_, whnf(space_, value, 0), names.size());
       bool varies = may_refine && !result->has_evars &&
                     (value->is(TermKind::Rel) || value->is(TermKind::Var));
+      has_unknown_type |=
+          result->has_evars && (value->is(TermKind::Rel) || value->is(TermKind::Var));
       result = varies ? abstract_term(space_, result, value) : lift(space_, result, 1);
       has_refined |= varies && mentions_rel(space_, result, 0);
       const Local* local =
@@ -444,6 +452,13 @@ Typed Elaborator::match(const Place& place, RawTerm raw, Term expected) {
   Unifier::Mark mark = unifier_.mark();
   MatchCompiler refining(*this, raw);
   Typed typed = refining.compile(place, expected);
+  // Coq tries more ways to find the types of the branches, and of subjects.
+  bool is_declaration = complaint_ != nullptr && !space_.signature().has(Feature::Mtac);
+  bool may_depend = refining.has_refined || refining.has_unknown_type;
+  if (!typed && (is_declaration ? has_mismatch_ || refining.has_wrong_subject
+                                : has_mismatch_ && may_depend)) {
+    return unsupported(raw, "a `match` whose type we cannot infer");
+  }
   if (typed || !refining.has_refined || !space_.signature().has(Feature::Mtac)) return typed;
   // As in Coq, the branches get a second chance with the type as it is outside.
   unifier_.undo(mark);

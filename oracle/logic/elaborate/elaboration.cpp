@@ -5,6 +5,7 @@
 
 #include "oracle/logic/elaborate/elaborator.h"
 #include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/weakness.h"
 
 namespace ltac {
 namespace {
@@ -91,6 +92,7 @@ template <class Run>
 Typed elaborate_with(Unifier& unifier, Env env, Complaint* complaint, const Run& run) {
   Unifier::Mark mark = unifier.mark();
   Elaborator elaborator(unifier, env, complaint);
+  unifier.has_guessed = false;
   Typed result = run(elaborator);
   if (result && !unifier.space().halted()) return result;
   unifier.undo(mark);
@@ -109,6 +111,10 @@ Typed elaborate_with(Unifier& unifier, Env env, Complaint* complaint, const Run&
   if (signature.has(Feature::Mtac) && signature.has(Feature::Coercions)) {
     unifier.space().unsupported("a coercion is not modelled");
   }
+  if (signature.has(Feature::Mtac)) return {};
+  doubt_inference(unifier.space());
+  if (unifier.has_guessed)
+    unifier.space().unsupported("unifying a function that is left to infer is not modelled");
   return {};
 }
 
@@ -154,7 +160,10 @@ bool has_stale_term(Workspace& space, Hypotheses hyps, Env env, Span<RawTerm> te
 Typed elaborate(Workspace& space, Hypotheses hyps, Env env, RawTerm raw, Term expected,
                 Complaint* complaint) {
   if (Typed simple = ShortCut(space, hyps, env).term(raw)) {
+    if (expected != nullptr && simple.type == make_sort(Sort::Type))
+      doubt_universe(space, simple.term);
     if (expected == nullptr || is_subtype(space, simple.type, expected)) return simple;
+    if (expected->height != 0 || !expected->inert) doubt_coercion(space, simple.type, expected);
     if (complaint == nullptr && !space.signature().has(Feature::Coercions)) return {};
   }
   Unifier unifier(space);

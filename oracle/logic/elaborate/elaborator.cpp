@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/weakness.h"
 #include "oracle/logic/print/printing.h"
 
 namespace ltac {
@@ -40,6 +41,11 @@ Typed Elaborator::term(const Place& place, RawTerm raw, Term expected) {
   }
   Typed typed = infer(place, raw, expected);
   if (!typed || expected == nullptr) return typed;
+  // A `Type` that is written has a level of its own. What a file declares is taken as consistent.
+  if (complaint_ == nullptr && typed.type == make_sort(Sort::Type) &&
+      !typed.term->is(TermKind::Sort)) {
+    doubt_universe(space_, typed.term);
+  }
   if (unifier_.unify_subtype(place.context, typed.type, expected)) return typed;
   return mismatch(place, raw, typed.type, expected);
 }
@@ -139,6 +145,12 @@ Typed Elaborator::variable(const Place& place, RawTerm raw) {
                       : resolve_name(space_, place.context.hyps, env_, raw->name);
   if (term == nullptr) return fail(raw, value == nullptr ? "is not declared" : "is not a term");
   Term type = (is_open ? check_term : type_of)(space_, place.context, term);
+  if (type == nullptr && is_open) {
+    for (const Local* local = place.context.locals; local != nullptr; local = local->outer) {
+      if (local->type->has_evars)
+        return unsupported(raw, "an open term under a binder with no type");
+    }
+  }
   return type == nullptr ? fail(raw, "is ill typed here") : Typed{term, type};
 }
 
@@ -201,6 +213,7 @@ Typed Elaborator::application(const Place& place, RawTerm raw, const Head& head,
   ArgumentMask implicit = implicit_for(head.implicits, type, args.size() - named);
   ArgumentMask maximal = head.implicits.maximal & implicit;
   std::span<Term> values = space_.arena().array<Term>(args.size() + std::popcount(implicit));
+  std::span<Term> domains = space_.arena().array<Term>(values.size());
   std::size_t count = 0;
   for (auto next = args.begin();; ++count) {
     next = std::find_if_not(next, args.end(), is_named);
@@ -225,12 +238,19 @@ Typed Elaborator::application(const Place& place, RawTerm raw, const Head& head,
     }
     Scope scope = head.global == nullptr ? Scope::None
                                          : argument_scope(builtins(space_), *head.global, count);
+    domains[count] = product->domain();
+    ++arguments_;
     values[count] = given == nullptr ? unifier_.fresh(place.context, product->domain())
                                      : term(place.in(scope), given, product->domain()).term;
+    --arguments_;
     if (values[count] == nullptr) return {};
     type = instantiate(space_, product->body(), values[count]);
   }
   if (named != 0) return fail(raw, "names an implicit argument that is not there");
+  for (std::size_t i = 0; complaint_ == nullptr && i < count; ++i) {
+    if (domains[i] == make_sort(Sort::Type) && values[i]->has_evars)
+      doubt_universe(space_, resolve(space_, values[i]));
+  }
   Term result = make_app(space_, head.typed.term, values.first(count));
   const Inductive* inductive = inductive_of(result);
   if (inductive != nullptr && inductive->least_sort && type->is(TermKind::Sort)) {
@@ -301,6 +321,15 @@ Typed Elaborator::fail(RawTerm raw, std::string_view message) {
 Typed Elaborator::mismatch(const Place& place, RawTerm raw, Term found, Term expected) {
   if (space_.signature().has(Feature::Coercions) && !space_.signature().has(Feature::Mtac))
     return unsupported(raw, "a coercion");
+  if (expected != nullptr && !space_.signature().has(Feature::Mtac)) {
+    has_mismatch_ = true;
+    if (complaint_ != nullptr && found->is(TermKind::Sort) && expected->is(TermKind::Sort) &&
+        found->sort == Sort::Type) {
+      return unsupported(raw, "a `Type` in a smaller sort");
+    }
+    doubt_coercion(space_, resolve(space_, found), resolve(space_, expected));
+    if (arguments_ != 0) doubt_postponement(space_, found, expected);
+  }
   if (complaint_ == nullptr) return {};
   auto show = [&](Term type) {
     type = resolve(space_, type);

@@ -100,6 +100,8 @@ class Elaborator {
   Workspace& space_;
   Env env_;
   Complaint* complaint_;
+  std::uint32_t arguments_ = 0;  ///< That are being read, one inside another.
+  bool has_mismatch_ = false;
 };
 
 }  // namespace ltac

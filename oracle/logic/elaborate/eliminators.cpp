@@ -16,13 +16,17 @@ class EliminatorBuilder {
       : space_(space), inductive_(inductive), is_dependent_(inductive.sort != Sort::Prop) {
     Term arity = inductive.type->type;
     parameters_ = open(arity, inductive.parameters, true);
+    Term index = arity;
     indices_ = open(arity, inductive.indices, true);
     Term family =
         make_app(space, make_app(space, inductive.type->term, terms(parameters_)), terms(indices_));
     subject_ = variable(initial_of({}, family), family);
     Variables motive_takes = indices_;
+    for (std::size_t i = 0; !is_dependent_ && i < indices_.size(); ++i, index = index->body()) {
+      motive_takes[i].hint = index->name;
+    }
     if (is_dependent_) motive_takes.push_back(subject_);
-    motive_ = variable(Name("P"), close(make_prod, motive_takes, make_sort(sort)));
+    motive_ = variable(outer_name(Name("P")), close(make_prod, motive_takes, make_sort(sort)));
     targets_ = indices_;
     targets_.push_back(subject_);
     conclusion_ = claim(terms(indices_), subject_.term);
@@ -53,6 +57,16 @@ class EliminatorBuilder {
 
   Variable variable(Name hint, Term type) {
     return {hint, make_var(space_, Name('#' + std::to_string(count_++))), type};
+  }
+
+  /// The parameters, the motive and the cases have distinct names.
+  Name outer_name(Name wanted) {
+    std::vector<Name> taken;
+    for (const Variable& parameter : parameters_) taken.push_back(parameter.hint);
+    Name name = wanted;
+    if (wanted == Name("f") && !cases_.empty()) name = next_name(cases_.back().hint);
+    while (std::find(taken.begin(), taken.end(), name) != taken.end()) name = next_name(name);
+    return name;
   }
 
   static std::vector<Term> terms(const Variables& variables) {
@@ -121,7 +135,7 @@ class EliminatorBuilder {
     Term value =
         make_app(space_, make_app(space_, constructor.term, terms(parameters_)), terms(fields));
     Term goal = claim(built->args().subspan(inductive_.parameters), value);
-    cases_.push_back(variable(Name("f"), close(make_prod, premises, goal)));
+    cases_.push_back(variable(outer_name(Name("f")), close(make_prod, premises, goal)));
     branches_.push_back(
         close(make_lambda, fields, make_app(space_, cases_.back().term, arguments)));
   }

@@ -87,11 +87,18 @@ class Discharge {
     return term;
   }
 
+  /// What `Arguments` has said ends with the section. Coq finds the implicit arguments anew, but
+  /// if some were written in braces, it only does so for the section's variables.
   Implicits implicits_of(const Global& old, Term type) {
-    Implicits before = inside_.implicits_of(old);
+    Implicits before = old.implicits;
+    if (used_.empty()) return before;
     Implicits after = implicits_for(space_, {}, nullptr, type);
     if (used_.size() >= 64) return after;
-    after.implicit &= (ArgumentMask{1} << used_.size()) - 1;
+    if (before.maximal == 0) {
+      before.implicit = 0;
+    } else {
+      after.implicit &= (ArgumentMask{1} << used_.size()) - 1;
+    }
     for (std::size_t i = 0; i < used_.size(); ++i) {
       if (!inside_.section->implicit_variables.find(used_[i].name)) continue;
       after.maximal |= ArgumentMask{1} << (used_.size() - 1 - i);
@@ -143,13 +150,12 @@ class Discharge {
 
 }  // namespace
 
-void close_section(Arena& arena, Signature& signature, Offset at) {
+void close_section(Arena& arena, Signature& signature) {
   Signature inside = signature;
   const Section& section = *inside.section;
   signature = *section.before;
   signature.count = inside.count;
-  signature.open_ended = inside.open_ended;
-  signature.set(Feature::UnknownNotations, inside.has(Feature::UnknownNotations));
+  signature.set(Feature::ImplicitArguments, inside.has(Feature::ImplicitArguments));
   signature.set(Feature::Coercions, inside.has(Feature::Coercions));
   std::vector<const Global*> declared;
   for (const Declared* entry = section.declared; entry != nullptr; entry = entry->older) {
@@ -157,7 +163,7 @@ void close_section(Arena& arena, Signature& signature, Offset at) {
   }
   Discharge discharge(arena, inside, signature);
   for (auto old = declared.rbegin(); old != declared.rend(); ++old) discharge.redeclare(**old);
-  throw_if_halted(discharge.space(), at);
+  if (discharge.space().halted()) signature.spoiled = "a section is too large to close";
 }
 
 }  // namespace ltac

@@ -8,9 +8,9 @@ namespace {
 
 // The names that Coq loads by itself: families by their first or last letters, then the others.
 constexpr std::string_view kLibraryPrefixes[] = {
-    "eq_ex",    "eq_sig",      "rew_",    "sig",     "ex_", "ex2",          "proj",
-    "CompSpec", "CompareSpec", "CompOpp", "Acc",     "Fix", "well_founded", "eq_trans_",
-    "eq_true",  "BoolSpec",    "f_equal", "inhabit", "sum", "eq_sym_"};
+    "eq_ex",       "eq_sig",  "rew_", "sig",     "ex_",          "ex2",       "proj",    "CompSpec",
+    "CompareSpec", "CompOpp", "Acc",  "Fix",     "well_founded", "eq_trans_", "eq_true", "BoolSpec",
+    "f_equal",     "inhabit", "sum",  "eq_sym_", "identity",     "prodT"};
 constexpr std::string_view kLibrarySuffixes[] = {"_ind", "_rec", "_rect", "_sind"};
 constexpr std::string_view kLibraryNames =
     " Choice Choice2 CompEq CompEqT CompGt CompGtT CompLt CompLtT Empty_set Eq Exc Gt ID IDProp"
@@ -28,8 +28,8 @@ constexpr std::string_view kLibraryNames =
     " pred_Sn prod_curry_subdef prod_of_sigT prod_sigT_prod prod_uncurry_subdef right"
     " subrelation surjective_pairing uncurry unique unique_existence uniqueness value xorb SProp"
     " sym_eq sym_equal trans_eq trans_equal sym_not_eq max min prod_curry prod_uncurry eq_rect"
-    " eq_rec"
-    " ";
+    " eq_rec fstT sndT pairT mult_0_r_reverse mult_succ_r_reverse plus_0_r_reverse"
+    " plus_succ_r_reverse not_identity_sym refl_id sym_id sym_not_equal sym_not_id trans_id ";
 
 /// Such as `H2`, `Hn'`, `IHl` or `x0`. No library has these, so they are unbound in any file.
 bool looks_local(std::string_view text) {
@@ -57,7 +57,8 @@ const Global* find_global(const Signature& signature, Name name) {
 bool may_be_in_library(const Signature& signature, Name name) {
   std::string text = name.text();
   if (text.find('.') != std::string::npos) return true;
-  if (looks_local(text)) return false;
+  if (text.find("_subproof") != std::string::npos) return true;
+  if (looks_local(text) && signature.infers_more.empty()) return false;
   return !signature.open_ended.empty() ||
          std::any_of(std::begin(kLibraryPrefixes), std::end(kLibraryPrefixes),
                      [&](std::string_view prefix) { return text.starts_with(prefix); }) ||

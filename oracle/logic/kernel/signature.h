@@ -91,7 +91,6 @@ enum class Feature : std::uint8_t {
   BoolScope,
   NatComparisons,     ///< `=?`, `<=?` and `<?`.
   ImplicitArguments,  ///< `Set Implicit Arguments`.
-  NamedUniverses,     ///< A definition holds a `Type`, whose level is then fixed.
   ListLibrary,
   BoolLibrary,
   ArithLibrary,
@@ -139,7 +138,6 @@ class Signature {
   std::string_view module;  ///< That of the globals that are added.
   NameMap<const Global*> globals;
   NameMap<const Declared*> arguments;  ///< What `Arguments` has said.
-  NameMap<const Declared*> modules;    ///< Those that are closed.
   std::uint64_t redefined = 0;     ///< A bit for each RawKind to which users gave another meaning.
   Hypotheses variables = nullptr;  ///< Of the open sections.
   const Section* section = nullptr;  ///< The innermost open one.

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/weakness.h"
 
 namespace ltac {
 
@@ -156,8 +157,9 @@ class Unifier::Problem {
     };
     // The family of an `abs_fun x e` must come out without `x`.
     if (space_.signature().has(Feature::Mtac) && either(&Problem::solve_on_variables)) return true;
-    return either(&Problem::solve_pattern) || either(&Problem::approximate) ||
-           either(&Problem::solve_on_variables);
+    if (either(&Problem::solve_pattern)) return true;
+    unifier_.has_guessed |= !a->args().empty() || (both && !b->args().empty());
+    return either(&Problem::approximate) || either(&Problem::solve_on_variables);
   }
 
   /// One variable under two substitutions cannot depend on what they disagree on.
@@ -237,6 +239,7 @@ class Unifier::Problem {
     Term found = type_of(space_, context, term);
     Term value = with_parameters(evar->type, args, body);
     if (expected == nullptr || found == nullptr || value == nullptr) return false;
+    if (evar->is_premise && found == make_sort(Sort::Type)) doubt_universe(space_, term);
     unifier_.assign(evar, value);
     return equate(context, found, expected, true);
   }

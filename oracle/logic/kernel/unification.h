@@ -41,6 +41,8 @@ class Unifier {
 
   /// Variables whose `id` is below this are taken as constants.
   std::uint32_t frozen_below = 0;
+  /// Set on meeting a variable with arguments that has no most general solution.
+  bool has_guessed = false;
 
  private:
   class Problem;

@@ -4,14 +4,29 @@
 #include <string>
 
 #include "oracle/logic/elaborate/elaborator.h"
+#include "oracle/logic/kernel/names.h"
 #include "oracle/logic/kernel/reduction.h"
+#include "oracle/logic/kernel/weakness.h"
 
 namespace ltac {
+namespace {
+
+/// False if two terms are open in several binders, which may be the same ones in another order.
+bool has_same_binders(Term a, Term b) {
+  bool is_several = a->body()->is(TermKind::Open) && b->body()->is(TermKind::Open);
+  for (; a->is(TermKind::Open) && b->is(TermKind::Open); a = a->body(), b = b->body()) {
+    if (is_several && a->name != b->name) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 bool PatternMatcher::match(const TermPattern& pattern, Scope scope, Term term, Value* values,
                            const Value* earlier) {
   values_ = values;
   earlier_ = earlier;
+  binder_names_.clear();
   closed_only_ = pattern.in_context;
   // Where two patterns bind one name, the later gives the term and the earlier the name of a
   // binder; with a `context`, it is the other way round.
@@ -95,11 +110,18 @@ bool PatternMatcher::meta(Name name, Term term) {
     return true;
   }
   if (value.kind != found.kind) return false;
+  if (value.kind == ValueKind::Context && value.term->is(TermKind::Open) &&
+      !has_same_binders(value.term, found.term)) {
+    return unsupported("a variable that is repeated under other binders");
+  }
   bool is_earlier = earlier_ != nullptr && earlier_[slot].kind == ValueKind::Term &&
                     earlier_[slot].term == value.term;
   if (!(is_earlier ? convertible(space_, value.term, found.term)
                    : same_term(value.term, found.term))) {
     return false;
+  }
+  if (any_part(space_, found.term, [](Term part) { return part == make_sort(Sort::Type); })) {
+    return unsupported("comparing the levels of two `Type`s");
   }
   if (is_earlier) value = found;
   return true;
@@ -196,7 +218,10 @@ bool PatternMatcher::operation(RawTerm raw, const Operator& op, Term term, Scope
 bool PatternMatcher::under(Name name, Term binder, RawTerm body, Scopes scopes) {
   if (!name.empty() && !binder->name.empty()) {
     Value& value = values_[slot_of(name)];
-    if (value.kind == ValueKind::Unit) value = Value::of_identifier(binder->name);
+    if (value.kind == ValueKind::Unit) {
+      binder_names_.push_back(fresh_name(nullptr, binder->name, binder_names_));
+      value = Value::of_identifier(binder_names_.back());
+    }
   }
   Entered inner{name, binder, entered_};
   entered_ = &inner;
@@ -255,14 +280,20 @@ bool PatternMatcher::case_analysis(RawTerm raw, Term term, Scopes scopes) {
   Span<const Global*> constructors = term->global->inductive->constructors;
   if (raw->kind == RawKind::Match) {
     if (raw->number != 1) return unsupported("a `match` on several terms");
+    if (parts.size() == 2 || parts[1]->kind != RawKind::Hole ||
+        parts[0]->parts[1]->kind != RawKind::Hole) {
+      return unsupported("a `match` with `in`, with `return` or with no clause");
+    }
     return this->term(parts[0]->parts[0], term->subject(), scopes) &&
            std::all_of(parts.begin() + 2, parts.end(),
                        [&](RawTerm part) { return clause(part, term, scopes); });
   }
   bool is_if = raw->kind == RawKind::If;
   Span<RawTerm> variables = parts.first(is_if ? 0 : parts.size() - 2);
+  if (!is_if && constructors.size() == 1 && constructors[0]->fields != variables.size()) {
+    return unsupported("a `let` with another number of variables");
+  }
   if (constructors.size() != (is_if ? 2 : 1) ||
-      (!is_if && constructors[0]->fields != variables.size()) ||
       !this->term(parts[variables.size()], term->subject(), scopes)) {
     return false;
   }

@@ -1,6 +1,8 @@
 // One pattern against one term, by their syntax alone. matching.cpp searches with it.
 #pragma once
 
+#include <vector>
+
 #include "oracle/logic/match/matching.h"
 #include "oracle/logic/print/notation.h"
 
@@ -67,6 +69,7 @@ class PatternMatcher {
   Value* values_ = nullptr;
   const Value* earlier_ = nullptr;
   const Entered* entered_ = nullptr;
+  std::vector<Name> binder_names_;  ///< Coq keeps those that one pattern finds apart.
   bool closed_only_ = false;
 };
 

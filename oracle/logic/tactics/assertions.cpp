@@ -32,6 +32,9 @@ Term specialized_type(Unifier& unifier, Goal goal, const Fact& fact) {
   Hypotheses kept = goal->hyps;
   std::vector<Name> names;
   Term type = without_spine_lets(space, resolve(space, fact.type));
+  if (without_spine_lets(space, fact.type) != fact.type) {
+    space.unsupported("`specialize ... with` on a type with a `let` is not modelled");
+  }
   for (Term premise : clause.premises()) {
     if (premise->evar->value == nullptr) {
       Name stand_in("%" + std::to_string(names.size()));

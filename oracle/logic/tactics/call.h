@@ -77,6 +77,13 @@ inline Goal with_conclusion(Workspace& space, Goal goal, Term concl) {
   return concl == nullptr ? nullptr : make_goal(space.arena(), goal->hyps, concl);
 }
 
+/// In a long context, one more hypothesis takes far more memory than a step does, for its index.
+inline void pay_for_hypothesis(Workspace& space, Goal goal) {
+  constexpr std::uint32_t kLong = 16384;
+  constexpr Fuel kCost = 64;
+  if (goal->hyps != nullptr && goal->hyps->count >= kLong) static_cast<void>(space.spend(kCost));
+}
+
 /// Most tactics leave their goals in this normal form.
 inline Term beta_iota(Workspace& space, Term term) { return normalize(space, term, kBeta | kIota); }
 

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <string>
 
+#include "oracle/logic/kernel/weakness.h"
+
 namespace ltac::tactics {
 namespace {
 
@@ -158,6 +160,7 @@ bool Clause::bind(Unnamed unnamed) {
         !unifier_.unify_subtype(goal_->hyps, beta_iota(space_, type), premise->evar->type)) {
       return false;
     }
+    if (type == make_sort(Sort::Type)) doubt_universe(space_, value);
     if (is_solved(premise)) return unifier_.unify(goal_->hyps, premise, value);
     unifier_.assign(premise->evar, value);
     return true;
@@ -174,6 +177,7 @@ bool Clause::is_closed(Term type) const {
   if (type->has_evars && fact_.may_leave_holes && !has_premises(type)) {
     space_.unsupported(kExistential);
   }
+
   return !type->has_evars;
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <set>
 
+#include "oracle/logic/kernel/weakness.h"
 #include "oracle/logic/tactics/closure.h"
 #include "oracle/logic/tactics/introduction.h"
 #include "oracle/logic/tactics/rewrite.h"
@@ -10,6 +11,15 @@
 namespace ltac::tactics {
 namespace {
 
+/// Whether `term` is a constructor with a `match` in its type. Coq may not inject it.
+bool has_computed_field(Term term) {
+  if (!term->is(TermKind::Global) || term->global->kind != GlobalKind::Constructor) return false;
+  Term type = term->global->type;
+  while (type->is(TermKind::Prod) && !type->domain()->head()->is(TermKind::Case))
+    type = type->body();
+  return type->is(TermKind::Prod);
+}
+
 class Problem {
  public:
   Problem(Workspace& space, Hypotheses hyps) : space_(space), closure_(space, hyps) {}
@@ -17,6 +27,9 @@ class Problem {
   void assume(Term type) {
     Term reduced = whnf(space_, type);
     if (is_equation(space_, reduced)) {
+      if (any_part(space_, reduced, has_computed_field)) {
+        space_.unsupported("congruence on a field whose type is computed is not modelled");
+      }
       add({reduced});
     } else if (is_negation(reduced)) {
       deny(reduced->domain());

@@ -49,6 +49,12 @@ Subgoals apply_constructor(const Call& call, Goal goal, const Global* constructo
   return apply_plainly(unifier, goal, {constructor->term, constructor->type});
 }
 
+bool has_hole(RawTerm raw) {
+  return raw->kind == RawKind::Hole ||
+         (raw->kind == RawKind::Apply &&
+          std::any_of(raw->parts.begin(), raw->parts.end(), has_hole));
+}
+
 Subgoals give_witness(const Call& call, Goal goal, RawTerm witness) {
   Target target = target_of(call.space, goal);
   if (target.constructors.size() != 1) return std::nullopt;
@@ -84,9 +90,15 @@ Choice run_constructor(const Call& call, Goal goal, std::uint32_t success) {
 
 Subgoals run_exists(const Call& call, Goal goal) {
   Subgoals goals = Goals(goal);
-  for (RawTerm witness : call.tactic.terms) {
+  for (const RawTerm& witness : call.tactic.terms) {
     goals =
         on_each(call.space, goals, [&](Goal each) { return give_witness(call, each, witness); });
+    // Coq lets a later witness, or the type that is expected, fill a hole.
+    bool is_last = &witness == &call.tactic.terms.back();
+    if (!goals && has_hole(witness) && (!is_last || witness->height != 0)) {
+      call.space.unsupported("a witness with a hole that we cannot fill is not modelled");
+    }
+    if (!goals) break;
   }
   return goals;
 }

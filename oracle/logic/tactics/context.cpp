@@ -38,6 +38,16 @@ Hypotheses insert_between(Workspace& space, Hypotheses base, Name name, Term typ
   return base;
 }
 
+/// What a section declares needs its variables, though our terms do not show that.
+void refuse_section_variable(Workspace& space, Name name) {
+  if (!is_section_variable(space, name)) return;
+  for (const Section* section = space.signature().section; section != nullptr && space.spend();
+       section = section->before->section) {
+    if (section->is_module || section->declared == nullptr) continue;
+    return space.unsupported("clearing a variable of a section with declarations is not modelled");
+  }
+}
+
 }  // namespace
 
 bool NameSet::search(Budget& budget, Term term) const {
@@ -64,6 +74,7 @@ Goal insert(Workspace& space, Goal goal, Name name, Term type, Position position
   if (goal == nullptr || name.empty() || find_hypothesis(goal->hyps, name) != nullptr) {
     return nullptr;
   }
+  pay_for_hypothesis(space, goal);
   bool above = position.side == Position::Side::Above;
   if (above && position.anchor.empty()) {
     return make_goal(space.arena(), assume(space.arena(), goal->hyps, name, type), goal->concl);
@@ -102,6 +113,7 @@ Goal clear(Workspace& space, Goal goal, Span<Name> names) {
     if (oldest == nullptr || hyp->count < oldest->count) oldest = hyp;
   }
   if (oldest == nullptr) return goal;
+  if (space.signature().variables != nullptr) refuse_section_variable(space, oldest->name);
   if (gone.occurs_in(space, goal->concl)) return nullptr;
   Hypotheses hyps = oldest->older;
   for (const Hypothesis* hyp : oldest_first(space, goal->hyps, oldest)) {

@@ -105,7 +105,10 @@ std::optional<Elimination> cases_of(Unifier& unifier, Goal goal, Typed subject, 
   std::optional<Sort> sort = sort_of(space, goal->hyps, goal->concl);
   if (!sort || (sort != Sort::Prop && !inductive.eliminates_anywhere)) return std::nullopt;
   const Global* eliminator = inductive.eliminators[static_cast<std::size_t>(*sort)];
-  if (scheme == Scheme::Induction && eliminator == nullptr) return std::nullopt;
+  if (scheme == Scheme::Induction && eliminator == nullptr) {
+    space.unsupported("induction on a `Variant` is not modelled");
+    return std::nullopt;
+  }
 
   bool dependent = inductive.sort != Sort::Prop || (scheme == Scheme::Cases && is_mentioned);
   Term motive = find_motive(unifier, goal, subject, dependent, abbreviations);

@@ -1,10 +1,15 @@
+#include <algorithm>
+
 #include "oracle/logic/elaborate/elaboration.h"
+#include "oracle/logic/kernel/weakness.h"
 #include "oracle/logic/tactics/tactics.h"
 
 namespace ltac {
 
-std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tactic, Env env,
-                             std::uint32_t success) {
+namespace {
+
+std::optional<Goals> dispatch(Workspace& space, Goal goal, const Primitive& tactic, Env env,
+                              std::uint32_t success) {
   using namespace tactics;
   using Kind = PrimitiveKind;
   if (success != 0 && tactic.kind != Kind::Constructor) return std::nullopt;
@@ -54,6 +59,45 @@ std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tacti
     case Kind::Fresh: break;
   }
   return std::nullopt;
+}
+
+/// Whether `raw` applies a global that takes a function, and leaves arguments to infer.
+bool may_omit_function(const Signature& signature, RawTerm raw) {
+  auto is_hole = [](RawTerm part) { return part->kind == RawKind::Hole; };
+  if (raw->kind != RawKind::Apply || std::none_of(raw->parts.begin(), raw->parts.end(), is_hole))
+    return false;
+  const Global* head = signature.find(raw->parts[0]->name);
+  if (head == nullptr || head->kind != GlobalKind::Defined) return false;
+  Term type = head->type;
+  while (type->is(TermKind::Prod) && !type->domain()->is(TermKind::Prod)) type = type->body();
+  return type->is(TermKind::Prod);
+}
+
+/// Halts the run unless Coq is sure to fail too.
+void doubt_failure(Workspace& space, Goal goal, const Primitive& tactic) {
+  using Kind = PrimitiveKind;
+  constexpr Kind kStructural[] = {Kind::Intro, Kind::Assumption, Kind::Clear, Kind::Revert};
+  constexpr Kind kAbstracting[] = {Kind::Destruct, Kind::Induction, Kind::Case,
+                                   Kind::Elim,     Kind::Rewrite,   Kind::Subst};
+  auto is_in = [&](Span<Kind> kinds) {
+    return std::find(kinds.begin(), kinds.end(), tactic.kind) != kinds.end();
+  };
+  if (!space.signature().infers_more.empty() && !is_in(kStructural)) doubt_inference(space);
+  if (!is_in(kAbstracting)) return;
+  doubt_dependent_match(space, goal->concl);
+  for (RawTerm raw : tactic.terms) {
+    if (may_omit_function(space.signature(), raw))
+      space.unsupported("finding a function in the goal is not modelled");
+  }
+}
+
+}  // namespace
+
+std::optional<Goals> execute(Workspace& space, Goal goal, const Primitive& tactic, Env env,
+                             std::uint32_t success) {
+  std::optional<Goals> goals = dispatch(space, goal, tactic, env, success);
+  if (!goals && success == 0) doubt_failure(space, goal, tactic);
+  return goals;
 }
 
 bool leaves_choice(Workspace& space, Goal goal, const Primitive& tactic, Env env,

@@ -89,6 +89,7 @@ class Introducer {
   Name name_for(Goal goal, const IntroPattern& pattern, Span<IntroPattern> coming) {
     if (pattern.kind == IntroKind::Named) return pattern.name;
     Name base = pattern.kind == IntroKind::Wildcard ? Name("_H") : pattern.name;
+    if (pattern.name == Name("_H")) space_.unsupported("the name of a wildcard is not modelled");
     return base.empty() ? default_name(space_, goal, reserved(coming))
                         : fresh_in_goal(space_.signature(), goal->hyps, base, reserved(coming));
   }

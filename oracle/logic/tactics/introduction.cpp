@@ -65,6 +65,7 @@ Goal intro(Workspace& space, Goal goal, Name name, Position position) {
   if (body->loose != 0) body = instantiate(space, body, make_var(space, name));
   if (position.side == Position::Side::Above && position.anchor.empty()) {
     if (!is_free && find_hypothesis(goal->hyps, name) != nullptr) return nullptr;
+    pay_for_hypothesis(space, goal);
     Arena& arena = space.arena();
     return make_goal(arena, assume(arena, goal->hyps, name, product->domain()), body);
   }

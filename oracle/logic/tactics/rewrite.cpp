@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "oracle/logic/kernel/weakness.h"
 #include "oracle/logic/match/occurrences.h"
 #include "oracle/logic/tactics/instances.h"
 #include "oracle/logic/tactics/introduction.h"
@@ -74,8 +75,11 @@ Rewritten rewrite_by_equality(Unifier& unifier, Goal goal, const Fact& fact, boo
                                   occurs(space, fact.term, before));
   Term motive = fresh_premise(unifier, goal->hyps, exchange.motive_type);
   Term from = instance_of(space, make_app(space, motive, exchange.from));
-  Subgoals sides =
-      fits(unifier, goal->hyps, from, before, kRewriting) ? clause.side_goals() : Subgoals();
+  if (!fits(unifier, goal->hyps, from, before, kRewriting)) return {};
+  Subgoals sides = clause.side_goals();
+  if (!sides && any_part(space, type, [](Term part) { return part->is(TermKind::Case); })) {
+    space.unsupported("a `match` on what rewriting has not found is not modelled");
+  }
   if (!sides) return {};
   Term after = instance_of(space, make_app(space, motive, exchange.to));
   Span<Goal> conditions = is_conclusion ? sides->flat(space.arena()) : Span<Goal>();

@@ -45,6 +45,20 @@ std::optional<Level> run_sentence(Run& run, const Engine& engine, Focus& focus,
   return run_tactic(run, engine, focus, sentence);
 }
 
+/// Halts the run if its answer shows a term, which Coq may print otherwise.
+void refuse_printing(Run& run, Span<Goal> goals) {
+  bool shows_term = !goals.empty();
+  for (const Printed* each = run.last_printed(); each != nullptr; each = each->previous) {
+    for (const Value& value : each->values) {
+      shows_term |= value.kind == ValueKind::Context ||
+                    (value.kind == ValueKind::Term && !value.term->is(TermKind::Var));
+    }
+  }
+  if (!shows_term) return;
+  run.unsupported("how terms are printed after " + std::string(run.signature().prints_otherwise) +
+                  " is not modelled");
+}
+
 }  // namespace
 
 Outcome run_lemma(Arena& arena, const Engine& engine, const Lemma& lemma,
@@ -56,20 +70,25 @@ Outcome run_lemma(Arena& arena, const Engine& engine, const Lemma& lemma,
   run.quirks = options.quirks.value_or(row_of(engine.dialect).quirks);
   Focus focus(arena, lemma.goal);
   std::optional<Level> level;
-  const Sentence* sentence = lemma.sentences.data();
+  const Sentence* sentence = nullptr;
   for (const Sentence& each : lemma.sentences) {
     sentence = &each;
     level = run_sentence(run, engine, focus, each);
     if (level) break;
   }
+  Span<Goal> goals = level || run.halted() ? Span<Goal>() : focus.unfocus_all();
+  if (!lemma.signature->prints_otherwise.empty()) refuse_printing(run, goals);
   if (run.halted()) {
     OutcomeKind kind =
         run.halt() == Halt::Timeout ? OutcomeKind::Timeout : OutcomeKind::Unsupported;
-    return {.kind = kind, .reason = run.reason(), .spent = run.spent(), .halted_at = sentence->at};
+    return {.kind = kind,
+            .reason = run.reason(),
+            .spent = run.spent(),
+            .halted_at = sentence == nullptr ? lemma.at : sentence->at};
   }
   return {.kind = level ? OutcomeKind::Fail : OutcomeKind::Goals,
           .level = level.value_or(0),
-          .goals = level ? Span<Goal>() : focus.unfocus_all(),
+          .goals = goals,
           .last_printed = run.last_printed(),
           .calls = run.calls(),
           .spent = run.spent()};

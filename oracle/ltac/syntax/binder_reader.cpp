@@ -311,7 +311,7 @@ Expr TacticReader::reference(const Token& token, Use use) {
 
 void TacticReader::refuse_tactic(Name name, Offset at) const {
   std::string text = name.text();
-  if (is_unmodelled_tactic(text)) {
+  if (is_unmodelled_tactic(text) || text.find('.') != std::string::npos) {
     throw NotModelled(at, fmt::format("the tactic {} is not modelled", text));
   }
   if (is_term(name)) throw UnboundName(at, fmt::format("`{}` is a term, not a tactic", text));

@@ -3,23 +3,30 @@
 #include <algorithm>
 
 #include "oracle/logic/elaborate/statement.h"
-#include "oracle/logic/kernel/signature.h"
-#include "oracle/ltac/syntax/tactic_reader.h"
+#include "oracle/ltac/syntax/operands.h"
+#include "oracle/ltac/syntax/script_tactics.h"
+#include "oracle/vernacular/commands.h"
 #include "oracle/vernacular/declaration_reader.h"
+#include "oracle/vernacular/doubts.h"
 #include "oracle/vernacular/file_reader.h"
+#include "oracle/vernacular/modules.h"
 
 namespace ltac {
 namespace {
 
 /// Commands inside a proof that do more than print.
 constexpr std::string_view kProofCommands =
-    "Focus Unfocus Unfocused Unshelve Undo Restart Timeout Succeed Grab Existential Info Redirect";
+    "Focus Unfocus Unfocused Unshelve Undo Restart Timeout Succeed Grab Existential Info Redirect "
+    "Local Global";
 
 /// Reads the sentences of a file, and keeps what they declare for the lemmas after them.
 class ScriptReader : FileReader {
  public:
   ScriptReader(Arena& arena, const Source& source, Dialect dialect)
-      : FileReader(arena, source.text(), prelude()), source_(source), dialect_(dialect) {}
+      : FileReader(arena, source.text(), prelude()),
+        source_(source),
+        tactics_(tokens_, arena, source, dialect),
+        has_abstract_(source.text().find("abstract") != std::string_view::npos) {}
 
   std::vector<Lemma> read() {
     read_sentences();
@@ -27,207 +34,129 @@ class ScriptReader : FileReader {
   }
 
  private:
-  struct OpenSection {
-    const Definition* definitions;
-    decltype(NameContext::tactics) tactics;
-  };
-
-  TacticReader tactic_reader() {
-    context_.signature = signature_;
-    return {tokens_, arena_, dialect_, context_};
-  }
-
-  std::string reason(const NotModelled& gap) const {
-    Source::Position place = source_.position(gap.at);
-    return fmt::format("{} (line {}, column {})", gap.what(), place.line, place.column);
-  }
-
   void refuse(const Prefix& /*prefix*/, const ReadError& error) override { throw error; }
 
+  bool at_own_tactic() const override { return tactics_.has(Name(tokens_.peek().text)); }
+
   bool own_command(const Prefix& prefix) override {
-    if (prefix.must_fail) {
-      tokens_.skip_sentence();
-    } else if (tokens_.accept("Ltac")) {
-      ltac_definitions();
-    } else if (tokens_.is("Tactic") && tokens_.peek_second().text == "Notation") {
-      tactic_notation();
-    } else {
-      sentence_at_ = prefix.at;
-      return false;
+    if (prefix.is_undone || !tokens_.accept("Ltac")) return false;
+    note_abstracted_lemmas();
+    const Definition* before = tactics_.definitions();
+    for (Name name : tactics_.read(*signature_)) {
+      cast({Doubt::Word, "`Ltac " + name.text() + '`', Reach::File, name});
     }
+    has_changed_ = true;
+    bool only_adds = tactics_.definitions() != before && !tactics_.definitions()->redefines &&
+                     find_definition(before, tactics_.definitions()->name) == nullptr;
+    if (!only_adds) give_up({prefix.at, "such an `Ltac` inside a proof is not modelled"});
     return true;
   }
 
-  const Signature* declaration() override {
+  const Signature* declaration(const Prefix& prefix) override {
     Tokens start = tokens_;
-    const Signature* after = read_declaration(tokens_, arena_, *signature_);
-    if (after == nullptr) return nullptr;
-    if (after != signature_) declare(*after, tokens_.since(sentence_at_));
-    if (start.is("Section")) sections_.emplace_back(OpenSection{definitions_, context_.tactics});
-    if (start.is("Module")) sections_.emplace_back(std::nullopt);
-    if (start.is("End")) close_section();
+    if (prefix.is_program) program_ = start.peek_second().text;
+    TermReader reader(tokens_, arena_);
+    const Signature* after = read_declaration(reader, *signature_, prefix);
+    if (after == nullptr || after == signature_) return after;
+    give_up({prefix.at, fmt::format("`{}` inside a proof is not modelled", start.peek().text)});
+    const Section* section = signature_->section;
+    declare(start, *after, tokens_.since(prefix.at));
+    // A declaration makes a new Section too, but with the same `before`.
+    auto before = [](const Section* each) { return each == nullptr ? nullptr : each->before; };
+    if (before(section) == before(after->section)) return after;
+    if (start.is("End")) {
+      tactics_.close_scope(section->is_module);
+    } else {
+      tactics_.open_scope();
+    }
     return after;
   }
 
-  void declare(const Signature& after, std::string_view text) {
+  void cast(const Effect& effect) {
+    auto* after = arena_.make<Signature>(*signature_);
+    cast_doubt(arena_, *after, effect);
+    signature_ = after;
+  }
+
+  void declare(const Tokens& sentence, const Signature& after, std::string_view text) {
+    tactics_.note_change(sentence, *signature_, after);
+    has_changed_ = true;
     signature_ = &after;
     declarations_ = arena_.make<Declaration>(text, declarations_);
   }
 
-  /// Tactics end with their section. Those of a module stay, for whoever imports it.
-  void close_section() {
-    if (sections_.empty()) return;
-    if (std::optional<OpenSection>& section = sections_.back()) {
-      definitions_ = section->definitions;
-      context_.tactics = std::move(section->tactics);
+  /// `abstract t using name` declares a lemma.
+  void note_abstracted_lemmas() {
+    if (!has_abstract_ || !has_word(tokens_, "abstract transparent_abstract")) return;
+    auto* after = arena_.make<Signature>(*signature_);
+    for (Tokens ahead = tokens_; !ahead.at_period();) {
+      if (ahead.take().text != "using" || !ahead.is_identifier()) continue;
+      if (signature_->find(Name(ahead.peek().text)) != nullptr) continue;
+      add_unmodelled(arena_, *after, Name(ahead.peek().text), "`abstract` declares it");
+      cast_doubt(arena_, *after, {Doubt::Names, "`abstract`", Reach::Module});
+      signature_ = after;
     }
-    sections_.pop_back();
   }
 
-  void tactic_notation() {
-    while (!tokens_.is(TokenKind::String) && !tokens_.is(TokenKind::Period) &&
-           !tokens_.is(TokenKind::End)) {
-      tokens_.take();
-    }
-    if (tokens_.is(TokenKind::String)) {
-      context_.tactics[Name(tokens_.peek().text)] =
-          fmt::format("the Tactic Notation {} is not modelled", tokens_.peek().text);
-    }
-    tokens_.skip_sentence();
+  Lemma& current() { return lemmas_[open_.back()]; }
+
+  /// Makes the open lemma, if any, unsupported. The first reason is kept.
+  void give_up(const NotModelled& gap) {
+    if (open_.empty() || !current().unsupported.empty()) return;
+    current().unsupported = arena_.text(placed(source_, gap));
   }
 
-  /// `name parameters := body with ...`, after `Ltac`.
-  void ltac_definitions() {
-    std::vector<Expr> forward;
-    std::vector<Definition> group;
-    context_.hypotheses = Span<RawBinder>();
-    context_.forward = &forward;
+  void open_proof(const Opening& opening) override {
+    NotModelled nested(opening.prefix.at, "nested proofs are not modelled");
+    give_up(nested);
+    open_.push_back(lemmas_.size());
+    lemmas_.push_back({.name = arena_.text(name_of(opening)),
+                       .at = opening.keyword.at(),
+                       .statement_end = opening.end});
+    if (open_.size() > 1) give_up(nested);
+    sentences_.clear();
+    has_run_tactic_ = false;
+    has_changed_ = false;
+    Tokens after = std::exchange(tokens_, opening.keyword);
     try {
-      do {
-        Offset at = tokens_.at();
-        Definition& definition = group.emplace_back();
-        definition.name = tokens_.expect_identifier();
-        definition.mutual = group.size() > 1;
-        bool existed = !context_.tactics.try_emplace(definition.name).second;
-        minding_notations(
-            [&] { definition.body = tactic_reader().definition_body(definition.redefines); });
-        if (definition.redefines && !existed) tactic_reader().refuse_tactic(definition.name, at);
-        if (!definition.redefines && existed && !is_open_ended(*signature_)) {
-          throw ReadError(at, fmt::format("there is already a tactic `{}`; `::=` redefines one",
-                                          definition.name.text()));
-        }
-        context_.tactics[definition.name].clear();
-      } while (tokens_.accept("with"));
-      for (Expr use : forward) {
-        if (!context_.tactics.contains(use->name))
-          tactic_reader().refuse_tactic(use->name, use->at);
-      }
-      tokens_.expect_period();
-      for (Definition& definition : group) {
-        definition.older = definitions_;
-        definitions_ = define(arena_, definition);
-      }
+      std::string_view what = opening.is_statement ? opening.prefix.modifier : tokens_.peek().text;
+      if (!what.empty() && signature_->spoiled.empty())
+        throw NotModelled(opening.prefix.at, fmt::format("`{}` is not modelled", what));
+      bool is_goal = tokens_.take().text == "Goal";
+      if (opening.is_statement && !is_goal) tokens_.expect_identifier();
+      read_with_care(*signature_, tokens_, [&] { statement(current(), is_goal); });
     } catch (const NotModelled& gap) {
-      give_up_definitions(group, reason(gap));
+      give_up(gap);
     }
-    context_.forward = nullptr;
+    tokens_ = after;
   }
 
-  void give_up_definitions(std::vector<Definition>& group, const std::string& why) {
-    for (; !tokens_.is(TokenKind::Period) && !tokens_.is(TokenKind::End); tokens_.take()) {
-      Token next = tokens_.peek_second();
-      bool may_define = tokens_.is("with") && next.kind == TokenKind::Word;
-      if (!may_define || context_.tactics.contains(Name(next.text))) continue;
-      Tokens ahead = tokens_;
-      for (ahead.take(); ahead.is_identifier() || ahead.is("_");) ahead.take();
-      if (ahead.is(":=")) group.push_back({.name = Name(next.text)});
+  /// Coq's name for what is proved, where the text tells it.
+  std::string name_of(const Opening& opening) {
+    Tokens words = opening.keyword;
+    if (words.is("Goal")) return unnamed();
+    bool is_obligation = is_among(words, "Next Obligation");
+    bool is_named_last = is_among(words, "Add Derive");
+    std::string keyword(words.take().text);
+    std::string_view last = words.peek().text;
+    std::string number =
+        is_obligation && words.is(TokenKind::Number) ? "_" + std::string(last) : "";
+    bool is_named = words.is_identifier() && !is_obligation;
+    for (; (is_obligation || is_named_last) && !words.at_period(); words.take()) {
+      if (!is_among(words, is_obligation ? "of" : "as As")) continue;
+      last = words.peek_second().text;
+      is_named = true;
     }
-    tokens_.expect_period();
-    for (const Definition& definition : group) {
-      context_.tactics[definition.name] = fmt::format("in {}: {}", definition.name.text(), why);
-    }
-    // Any earlier tactic may call one that is redefined.
-    if (!group.front().redefines) return;
-    for (auto& entry : context_.tactics) entry.second = why;
-  }
-
-  void lemma(const Prefix& prefix) override {
-    Lemma lemma{.at = tokens_.at()};
-    bool is_goal = tokens_.take().text == "Goal";
-    Offset name_at = tokens_.at();
-    Name name = is_goal ? unnamed() : tokens_.expect_identifier();
-    lemma.name = arena_.text(name.text());
-    attempt(lemma, [&] { statement(lemma, is_goal); });
-    std::string_view statement_text = tokens_.since(lemma.at);
-    lemma.statement_end = tokens_.taken_end();
-
-    std::vector<Sentence> sentences;
-    context_.hypotheses = lemma.binders;
-    if (at_proof_term(tokens_)) {
-      if (lemma.unsupported.empty()) {
-        lemma.unsupported = arena_.text(reason({tokens_.at(), "a proof term is not modelled"}));
-      }
-    } else {
-      while (!tokens_.is(TokenKind::End) && !at_ending(tokens_)) {
-        if (!lemma.unsupported.empty() || !attempt(lemma, [&] { proof_step(sentences); })) {
-          skip_to_ending(tokens_);
-          break;
-        }
-      }
-    }
-    std::string_view ending = tokens_.peek().text;
-    lemma.ending_at = ending.empty() ? tokens_.taken_end() : tokens_.at();
-    if (!tokens_.is(TokenKind::End)) tokens_.skip_sentence();
-
-    lemma.declarations = declarations_;
-    lemma.signature = signature_;
-    lemma.definitions = definitions_;
-    lemma.sentences = arena_.copy(sentences);
-    if (lemma.unsupported.empty()) lemma = finish_lemma(arena_, lemma);
-    lemma.before = source_.text().substr(0, prefix.at);
-    lemma.text = tokens_.since(prefix.at);
-    if (ending != "Abort" && !ending.empty()) {
-      // What is `Defined` can be unfolded, and we keep no proofs.
-      RawTerm known = ending == "Defined" || lemma.goal == nullptr ? nullptr : lemma.statement;
-      declare(declare_lemma(arena_, *signature_, name, name_at, lemma.binders, known),
-              arena_.text(fmt::format("{} Admitted.", statement_text)));
-    }
-    lemmas_.push_back(lemma);
+    if (is_obligation) return fmt::format("{}_obligation{}", is_named ? last : program_, number);
+    return is_named ? std::string(last) : "Unnamed_" + keyword;
   }
 
   /// Coq's name for a `Goal`.
-  Name unnamed() {
+  std::string unnamed() {
     for (;; ++unnamed_taken_) {
-      Name name(unnamed_taken_ == 0 ? "Unnamed_thm"
-                                    : fmt::format("Unnamed_thm{}", unnamed_taken_ - 1));
-      if (signature_->find(name) == nullptr) return name;
-    }
-  }
-
-  /// After a notation that is not modelled, what we cannot read may be good Coq.
-  template <class Read>
-  void minding_notations(Read read) {
-    try {
-      read();
-    } catch (const ReadError& error) {
-      if (!may_be_notation(*signature_, error)) throw;
-      throw NotModelled(error.at,
-                        fmt::format("this may use a notation of {}", signature_->open_ended));
-    }
-  }
-
-  /// Reads one sentence. If it is not modelled, skips it and notes the first reason in `lemma`.
-  template <class Read>
-  bool attempt(Lemma& lemma, Read read) {
-    Tokens start = tokens_;
-    try {
-      minding_notations(read);
-      return true;
-    } catch (const NotModelled& gap) {
-      if (lemma.unsupported.empty()) lemma.unsupported = arena_.text(reason(gap));
-      tokens_ = start;
-      tokens_.skip_sentence();
-      return false;
+      std::string name =
+          unnamed_taken_ == 0 ? "Unnamed_thm" : fmt::format("Unnamed_thm{}", unnamed_taken_ - 1);
+      if (signature_->find(Name(name)) == nullptr) return name;
     }
   }
 
@@ -240,48 +169,108 @@ class ScriptReader : FileReader {
     if (tokens_.is("with")) throw NotModelled(tokens_.at(), "mutual lemmas are not modelled");
     tokens_.expect_period();
     lemma.goal = state_goal(arena_, *signature_, lemma.binders, lemma.statement);
+    for (const RawBinder& binder : lemma.binders) {
+      refuse_hiding(binder.name, lemma.at);
+    }
+    for (RawTerm rest = lemma.statement;
+         rest->kind == RawKind::Forall || rest->kind == RawKind::Arrow; rest = rest->parts[1]) {
+      refuse_hiding(rest->name, rest->at);
+    }
   }
 
-  void proof_step(std::vector<Sentence>& sentences) {
-    Sentence sentence{.at = tokens_.at()};
-    if (std::string_view bullet = take_bullet(); !bullet.empty()) {
-      sentences.push_back({.kind = SentenceKind::Bullet,
-                           .at = sentence.at,
-                           .end = tokens_.taken_end(),
-                           .bullet = bullet});
-      return;
+  void refuse_hiding(Name hypothesis, Offset at) const {
+    if (!tactics_.mentions_global(hypothesis)) return;
+    throw NotModelled(
+        at, fmt::format(
+                "a hypothesis with the name of a global that a tactic uses, `{}`, is not modelled",
+                hypothesis.text()));
+  }
+
+  /// `Proof t.` is `exact t. Qed.`
+  void proof_term(Tokens words) {
+    Offset at = words.take().at;
+    try {
+      read_with_care(*signature_, words, [&] {
+        Primitive exact{.kind = PrimitiveKind::Exact,
+                        .terms = arena_.list({read_term(words, arena_)})};
+        words.expect_period();
+        ExprNode node = *make_primitive(arena_, exact);
+        node.at = at;
+        sentences_.push_back(
+            {.at = at, .end = words.taken_end(), .tactic = make_expr(arena_, node)});
+      });
+    } catch (const NotModelled& gap) {
+      give_up(gap);
     }
-    if (tokens_.accept("}")) {
-      sentences.push_back(
-          {.kind = SentenceKind::CloseBrace, .at = sentence.at, .end = tokens_.taken_end()});
-      return;
+  }
+
+  void close_proof(const Opening& opening, Tokens ending, Offset ending_at) override {
+    if (ending.is("Proof") && current().unsupported.empty()) proof_term(ending);
+    Lemma& lemma = current();
+    open_.pop_back();
+    lemma.declarations = declarations_;
+    lemma.signature = signature_;
+    lemma.definitions = tactics_.definitions();
+    if (lemma.unsupported.empty()) {
+      lemma.sentences = arena_.copy(sentences_);
+      lemma = finish_lemma(arena_, lemma);
     }
-    if (proof_command()) return;
-    sentence.must_fail = tokens_.accept("Fail");
-    if (sentence.must_fail && at_ending(tokens_)) return tokens_.skip_sentence();
-    if (tokens_.is(TokenKind::Number) || tokens_.is("all")) {
-      sentence.selector = tactic_reader().selector();
+    lemma.before = source_.text().substr(0, opening.prefix.at);
+    lemma.text = tokens_.since(opening.prefix.at);
+    lemma.ending_at = ending_at;
+    if (!opening.is_statement || ending.is("Abort") || ending.is(TokenKind::End)) return;
+
+    std::string text =
+        fmt::format("{} Admitted.", source_.text().substr(lemma.at, opening.end - lemma.at));
+    bool is_renamed = ending.peek_second().kind == TokenKind::Word && !ending.is("Proof");
+    Name name(is_renamed ? ending.peek_second().text : lemma.name);
+    Tokens keyword = opening.keyword;
+    const Signature* before = signature_;
+    if (lemma.goal == nullptr && !keyword.is("Goal")) {
+      before = &skip_declaration(keyword, arena_, *signature_, "its statement is not");
     }
-    if (tokens_.accept("{")) {
-      sentence.kind = SentenceKind::OpenBrace;
-      sentence.end = tokens_.taken_end();
-      sentences.push_back(sentence);
-      return;
-    }
-    if (tokens_.is("par") || tokens_.is("!") || tokens_.is("[")) {
-      throw NotModelled(tokens_.at(), "this goal selector is not modelled");
+    // What is `Defined` can be unfolded, and we keep no proofs.
+    bool is_known = lemma.goal != nullptr && !ending.is("Defined") && signature_->spoiled.empty() &&
+                    !is_declared_otherwise(*signature_, opening.prefix);
+    declare(opening.keyword,
+            declare_lemma(arena_, *before, name, opening.keyword.peek_second().at, lemma.binders,
+                          is_known ? lemma.statement : nullptr),
+            arena_.text(text));
+  }
+
+  void proof_step() override {
+    Tokens start = tokens_;
+    note_abstracted_lemmas();
+    if (has_changed_ && is_among(tokens_, "Undo Restart")) {
+      cast({Doubt::Everything, "undoing a command", Reach::File});
     }
     try {
-      sentence.tactic = tactic_reader().tactic();
-    } catch (const UnboundName&) {
-      if (!sentence.must_fail) throw;
-      return tokens_.skip_sentence();
+      if (current().unsupported.empty()) return step();
+    } catch (const NotModelled& gap) {
+      give_up(gap);
     }
-    if (tokens_.is("...")) throw NotModelled(tokens_.at(), "`Proof with` is not modelled");
-    tokens_.expect_period();
+    tokens_ = start;
+    skip_proof_step(tokens_);
+  }
+
+  void step() {
+    Sentence sentence{.at = tokens_.at()};
+    if (std::string_view bullet = take_bullet(); !bullet.empty()) {
+      sentence.kind = SentenceKind::Bullet;
+      sentence.bullet = bullet;
+    } else if (tokens_.accept("}")) {
+      sentence.kind = SentenceKind::CloseBrace;
+    } else if (tokens_.accept("{")) {
+      sentence.kind = SentenceKind::OpenBrace;
+    } else if (!at_own_tactic() && tokens_.accept("Time")) {
+      return;
+    } else if (tokens_.is("Proof") && tokens_.peek_second().text != "Mode") {
+      return tokens_.skip_sentence();
+    } else if (!tactic_sentence(sentence)) {
+      return;
+    }
     sentence.end = tokens_.taken_end();
-    sentences.push_back(sentence);
-    context_.hypotheses.reset();
+    sentences_.push_back(sentence);
   }
 
   std::string_view take_bullet() {
@@ -293,41 +282,75 @@ class ScriptReader : FileReader {
     return bullet;
   }
 
-  /// Reads a sentence of a proof that is no tactic, if one is next.
-  bool proof_command() {
-    Token token = tokens_.peek();
-    bool capitalized = tokens_.is(TokenKind::Word) && token.text[0] >= 'A' && token.text[0] <= 'Z';
-    if (!capitalized || context_.tactics.contains(Name(token.text))) return false;
-    if (tokens_.accept("Time")) return true;
-    if (is_among(tokens_, kProofCommands)) {
-      throw NotModelled(token.at, fmt::format("the command {} is not modelled", token.text));
+  /// False if the sentence is one that `Fail` expects Coq to refuse before it runs.
+  bool tactic_sentence(Sentence& sentence) {
+    sentence.must_fail = tokens_.accept("Fail");
+    if (sentence.must_fail && !at_own_tactic()) tokens_.accept("Time");
+    if (!at_own_tactic() &&
+        (is_among(tokens_, kProofCommands) || is_among(tokens_, "Fail Time Proof"))) {
+      throw NotModelled(tokens_.at(),
+                        fmt::format("the command {} is not modelled", tokens_.peek().text));
     }
-    if (is_among(tokens_, "Proof Show Guarded Optimize")) {
-      tokens_.skip_sentence();
+    TacticReader reader = tactics_.reader(
+        *signature_, has_run_tactic_ ? std::nullopt : std::optional(current().binders));
+    if (tokens_.is(TokenKind::Number) || tokens_.is("all")) {
+      Offset at = tokens_.at();
+      sentence.selector = reader.selector();
+      Span<Selector::Range> ranges = sentence.selector->ranges;
+      // Coq reads a tactic for a range outside the goals, even for a range of one.
+      if (ranges.size() == 1 && ranges[0].first == ranges[0].last &&
+          tokens_.since(at).find('-') != std::string_view::npos) {
+        throw NotModelled(at, "a range of one goal is not modelled");
+      }
+    }
+    if (tokens_.is("par") || tokens_.is("!") ||
+        (tokens_.is("[") && tokens_.peek_second().text != ">")) {
+      throw NotModelled(tokens_.at(), "this goal selector is not modelled");
+    }
+    if (sentence.must_fail && tokens_.is(TokenKind::Symbol) &&
+        tokens_.peek().text.find_first_of("-+*{}") == 0) {
+      throw NotModelled(sentence.at, "`Fail` before a bullet or a brace is not modelled");
+    }
+    if (tokens_.accept("{")) {
+      sentence.kind = SentenceKind::OpenBrace;
       return true;
     }
-    const Definition* before = definitions_;
-    auto hypotheses = context_.hypotheses;
-    Tokens start = tokens_;
-    Prefix prefix = read_prefix(tokens_);
-    bool read = !prefix.must_fail && command(prefix);
-    if (!read) tokens_ = start;
-    context_.hypotheses = hypotheses;
-    if (definitions_ != before && definitions_->redefines) {
-      throw NotModelled(token.at, "`::=` inside a proof is not modelled");
+    if (at_command(tokens_) && !at_own_tactic())
+      throw NotModelled(tokens_.at(), "a command after a selector is not modelled");
+    try {
+      read_with_care(*signature_, tokens_, [&] {
+        sentence.tactic = reader.tactic();
+        if (tokens_.is("...")) throw NotModelled(tokens_.at(), "`Proof with` is not modelled");
+        tokens_.expect_period();
+      });
+    } catch (const UnboundName&) {
+      if (!sentence.must_fail) throw;
+      tokens_.skip_sentence();
+      return false;
     }
-    if (!read && at_statement(tokens_)) tokens_.expected("`Qed`, `Admitted` or `Abort`");
-    return read;
+    refuse_hiding_in(sentence.tactic);
+    has_run_tactic_ = true;
+    return true;
+  }
+
+  void refuse_hiding_in(Expr tactic) const {
+    if (tactics_.definitions() == nullptr) return;
+    for_each_operand_name(tactic, [&](Name name, NameRole role, Offset at) {
+      if (role == NameRole::Introduces) refuse_hiding(name, at);
+    });
+    for (Expr kid : tactic->kids) refuse_hiding_in(kid);
   }
 
   const Source& source_;
-  Dialect dialect_;
+  ScriptTactics tactics_;
+  bool has_abstract_;
   std::vector<Lemma> lemmas_;
-  Offset sentence_at_ = 0;
-  NameContext context_;
+  std::vector<std::size_t> open_;    // Those whose proof is being read, the innermost last.
+  std::vector<Sentence> sentences_;  // Of the only one, as nested ones are unsupported.
+  bool has_run_tactic_ = false;
+  bool has_changed_ = false;  // Whether the open proof has declared anything.
   const Declaration* declarations_ = nullptr;
-  const Definition* definitions_ = nullptr;
-  std::vector<std::optional<OpenSection>> sections_;
+  std::string_view program_ = "Program";  // What the next obligations belong to.
   std::uint32_t unnamed_taken_ = 0;
 };
 

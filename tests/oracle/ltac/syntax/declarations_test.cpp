@@ -40,7 +40,7 @@ TEST(Declarations, AreInScopeAfterwards) {
       {"Set Implicit Arguments. Fixpoint size (X : Type) (l : list X) := match l with nil => 0 | "
        "cons _ r => size r end.",
        "size (1 :: nil) = 0"},
-      {"Class C := { c : nat }. Instance i : C. split. - exact 0. Defined. Axiom Q : Prop.", "Q"},
+      {"Class C := { c : nat }. Instance i : C := { c := 0 }. Axiom Q : Prop.", "Q"},
       {"Module M. Inductive nat := O. End M.", "forall n : nat, n = 0"},
       {"#[local] Definition one := let x := 1 in x.", "one = 1"},
       {"Set Printing All. From Coq Require Import Lists.List.", "In 1 (rev (1 :: nil))"},
@@ -61,7 +61,7 @@ TEST(Declarations, WhatIsNotModelledSpoilsOnlyWhatNeedsIt) {
       {"Coercion holds (b : bool) := b = true.", "true"},
       {"Module M. Definition length := 0. End M. Import M.", "length = 0"},
       {"Fixpoint g n := match n with 0 => 0 | S k => g (k - 1) end.", "g 1 = 0"},
-      {"Module F (X : T). Parameter u : t. End F.", "u = u"},
+      {"Module M. Parameter u : nat. End M.", "M.u = M.u"},
       {"Inductive l (X : Type) := n : l _.", "n nat = n nat"},
       {"", "max 1 2 = 2"},
       {"", "{n : nat | n = 0}"},

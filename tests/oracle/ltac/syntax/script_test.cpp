@@ -119,6 +119,12 @@ TEST_F(Script, BadInputIsRefusedWithItsPlace) {
       {"Ltac a := exact H.", "t.v:1:17: error: the name `H` is not bound"},
       {"Ltac a := b.", "t.v:1:11: error: the name `b` is not bound"},
       {"Ltac a := idtac. Ltac a := fail.", "t.v:1:23: error: there is already a tactic `a`"},
+      {"Goal True. exact (I. Qed.", "t.v:1:20: error: expected `)`"},
+      {"Require Import ZArith. Goal (True. Abort.", "t.v:1:34: error: expected `)`"},
+      {"Require Import List. Goal True /\\ . Abort.", "t.v:1:35: error: expected a term"},
+      {"Lemmma t : True.", "t.v:1:1: error: expected a lemma or a declaration"},
+      {"Record r := { x : nat }. split.", "t.v:1:26: error: expected a lemma or a declaration"},
+      {"Goal True. exact I. Qed. Qed.", "t.v:1:26: error: expected a lemma or a declaration"},
       {"Goal Zed.", "t.v:1:6: error: "},
       {"Goal True /\\ I.", "t.v:1:14: error: "},
       {"Goal True. Goal True.", "t.v:1:12: error: expected `Qed`"},
@@ -160,9 +166,34 @@ TEST_F(Script, WhatIsNotModelledSparesTheOtherLemmas) {
             "unsupported: the tactic auto is not modelled (line 3, column 35)\n"
             "unsupported: in crush: the tactic lia is not modelled (line 1, column 23) (line 4, "
             "column 24)\n"
-            "unsupported: the Tactic Notation go is not modelled (line 5, column 24)\n"
-            "unsupported: a proof term is not modelled (line 6, column 17)\n"
+            "unsupported: the Tactic Notation go is not modelled, and may change what `go` means "
+            "(line 5, column 24)\n"
+            "no goals left\n"
             "no goals left");
+}
+
+TEST_F(Script, ImplicitArgumentsAreFoundAnewAtTheEndOfASection) {
+  EXPECT_EQ(outcomes("Set Implicit Arguments. Section S. Variable P : nat -> Prop.\n"
+                     "Axiom hd : forall x, P x -> True. End S.\n"
+                     "Lemma a (Q : nat -> Prop) (H : Q 0) : True. exact (hd Q H). Abort.\n"
+                     "Lemma b (Q : nat -> Prop) (H : Q 0) : True. exact (hd Q 0 H). Qed."),
+            "fail, level 0\nno goals left");
+}
+
+TEST_F(Script, BindersHaveCoqsNamesInPatterns) {
+  Lemma read = lemma(": A",
+                     "match constr:(forall n n : nat, n = n) with forall a b, _ => idtac a b end. "
+                     "match type of nat_ind with context [forall x, _] => idtac x; fail end.",
+                     Dialect::Coq816);
+  EXPECT_THAT(*answer_of(read, run_lemma(arena, *engines_of(Dialect::Coq816)[0], read)).messages,
+              ::testing::ElementsAre("n n0", "P", "n", "f", "f0", "n", "n"));
+}
+
+TEST_F(Script, FuelBoundsTheMemoryOfAnEndlessContext) {
+  constexpr std::size_t kMostBytes = 200 << 20;
+  Lemma read = lemma(": True", "repeat pose proof I.");
+  EXPECT_EQ(run_lemma(arena, *engines_of(Dialect::Paper)[0], read).kind, OutcomeKind::Timeout);
+  EXPECT_LT(arena.used(), kMostBytes);
 }
 
 TEST_F(Script, DefinitionsAreLinkedWhenUsedAndEndWithTheirSection) {

@@ -23,7 +23,10 @@ Question::Question(const Lemma& asked, Outline& outline, Arena& arena) : lemma(&
   proof = pieces_of(is_written ? asked.text : arena.text(print_lemma(asked)));
   opening.append(setting.lead).append(proof.front().text);
   proof.erase(proof.begin());
-  if (!proof.empty() && proof.back().kind == PieceKind::Ending) proof.pop_back();
+  // `Proof term.` is all of a proof, and so must be run.
+  if (!proof.empty() && proof.back().kind == PieceKind::Ending && proof.back().word != "Proof") {
+    proof.pop_back();
+  }
   for (context = setting.context; context != nullptr && context->word == "Ltac";
        context = context->older) {
     if (opening.size() + context->text.size() > kRepeatedBytes) break;

@@ -9,7 +9,9 @@ namespace {
 std::vector<const Piece*> open_levels(Span<Piece> sentences) {
   std::vector<const Piece*> levels;
   for (const Piece& sentence : sentences) {
-    if (sentence.kind == PieceKind::Tactic || sentence.kind == PieceKind::Command) continue;
+    if (sentence.kind == PieceKind::Tactic || sentence.kind == PieceKind::Command ||
+        sentence.kind == PieceKind::Ending)
+      continue;
     for (std::size_t i = levels.size(); sentence.kind != PieceKind::OpenBrace && i-- > 0;) {
       bool is_brace = levels[i]->kind == PieceKind::OpenBrace;
       bool closes = sentence.kind == PieceKind::CloseBrace

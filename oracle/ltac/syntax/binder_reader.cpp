@@ -217,6 +217,12 @@ Expr TacticReader::primitive() {
   if (read->kind == PrimitiveKind::Fill && !is_variable(read->names.front())) {
     throw UnboundName(at, fmt::format("the context `{}` is not bound", read->names.front().text()));
   }
+  bool ends_in_term =
+      read->kind == PrimitiveKind::PoseProof && read->names.empty() && read->patterns.empty();
+  if (ends_in_term && is_modern() && tokens_.is("..")) {
+    throw ReadError(tokens_.at(),
+                    "Coq takes `..` for a part of the term; put the tactic in parentheses");
+  }
   ExprNode node = *make_primitive(arena_, *read);
   node.at = at;
   Expr expr = make(node);

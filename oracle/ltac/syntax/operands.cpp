@@ -63,8 +63,9 @@ class PatternSearch {
   void search(Expr node, const Scope* outer) {
     Scope inner{node->names, outer};
     if (node->kind == ExprKind::Clause) {
-      for (const HypothesisPattern& hyp : node->pattern->hyps) search(hyp.type.term, &inner);
-      if (RawTerm concl = node->pattern->concl.term) search(concl, &inner);
+      // What a clause binds is known only in its body, so the second p of `?p = p` is another.
+      for (const HypothesisPattern& hyp : node->pattern->hyps) search(hyp.type.term, outer);
+      if (RawTerm concl = node->pattern->concl.term) search(concl, outer);
     }
     for (std::size_t i = 0; i < node->kids.size(); ++i) {
       Expr kid = node->kids[i];
@@ -78,7 +79,10 @@ class PatternSearch {
   void search(RawTerm term, const Scope* scope) {
     // In these, names may also be bound by the patterns of Gallina.
     if (term->kind >= RawKind::LetTuple && term->kind != RawKind::If) return;
-    for (RawTerm part : term->parts) search(part, scope);
+    bool binds = (term->kind >= RawKind::Forall && term->kind <= RawKind::Exists) ||
+                 term->kind == RawKind::Let;
+    Scope inner{{&term->name, 1}, scope};
+    for (RawTerm part : term->parts) search(part, binds ? &inner : scope);
     if (term->kind != RawKind::Name || is_declared(signature_, term->name)) return;
     for (; scope != nullptr; scope = scope->outer) {
       if (std::count(scope->names.begin(), scope->names.end(), term->name) != 0) return;

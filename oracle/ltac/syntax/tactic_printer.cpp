@@ -41,14 +41,20 @@ Precedence precedence_of(Expr expr) {
   return Simple;
 }
 
+/// The form that the text of `expr` ends in.
+Expr last_form(Expr expr) {
+  while (precedence_of(expr) > Simple && expr->kind != ExprKind::Dispatch) expr = expr->body();
+  return expr;
+}
+
 /// Whether the text ends in a tactic that would take the `in`, or else the `with`, that follows.
 bool takes_next_word(Expr expr, bool before_in) {
-  while (precedence_of(expr) > Simple && expr->kind != ExprKind::Dispatch) expr = expr->body();
+  expr = last_form(expr);
   return expr->kind == ExprKind::Atomic &&
          (!before_in || expr->primitive->kind > PrimitiveKind::Assert);
 }
 
-/// Whether the text ends in a term that would take the `+` or `||` that follows.
+/// Whether the text ends in a term that would take the `+`, `||` or `..` that follows.
 bool takes_operator(Expr expr, bool is_exact) {
   if (expr->kind != ExprKind::Atomic || expr->primitive->terms.empty()) return false;
   return !is_exact || expr->primitive->kind == PrimitiveKind::PoseProof;
@@ -174,8 +180,10 @@ class TacticPrinter {
       // Two bars would be one token.
       if (i > 0) out += out.back() == '|' ? " |" : spaced(" |", "|");
       bool is_idtac = items[i]->kind == ExprKind::Idtac && items[i]->message == nullptr;
-      if (!omits_idtac || !is_idtac || items.size() == 1) after(spaced(" ", ""), items[i]);
-      if (static_cast<std::int64_t>(i) == ellipsis) out += " ..";
+      bool repeats = static_cast<std::int64_t>(i) == ellipsis;
+      Precedence place = repeats && takes_operator(last_form(items[i]), true) ? Atom : Binder;
+      if (!omits_idtac || !is_idtac || items.size() == 1) after(spaced(" ", ""), items[i], place);
+      if (repeats) out += " ..";
     }
     out += spaced(" ]", "]");
   }

@@ -109,6 +109,7 @@ TEST(Coq, TellsRefusedTextFromAFailure) {
     EXPECT_THAT(reply.detail, HasSubstr("Coq refuses"));
   }
   // Coq looks up the names in a pattern before it runs anything.
+  EXPECT_EQ(kind(lemmas.proof("try match goal with | |- ?p = p => idtac end.")), OutcomeKind::Fail);
   EXPECT_EQ(kind(lemmas.proof("clear H1. try match goal with | |- H1 => idtac end.")),
             OutcomeKind::Fail);
   EXPECT_EQ(kind(lemmas.proof("idtac \"</infomsg>\".")), OutcomeKind::Unsupported);
@@ -135,6 +136,7 @@ TEST(Coq, RefusesTheSpellingsThatTheOracleRefuses) {
       {"abstract try split", false},
       {"tryif fail then fail else repeat idtac", false},
       {"split; [||]", false},
+      {"split; [ pose proof I .. ]", false},
       {"info idtac", false},
       {"let x := ltac:idtac in x", false},
       {"let _ x := 1 in idtac", false},

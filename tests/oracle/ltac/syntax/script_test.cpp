@@ -49,6 +49,7 @@ TEST_F(Script, PrecedenceIsCoqs) {
       {"split; [ left | ] || right; intro", "(split; [ left | idtac ]) || right; intro"},
       {"tryif split then left else right; intro", "tryif split then left else right; intro"},
       {"split; [ | | left .. ]", "split; [ idtac | idtac | left .. ]"},
+      {"split; [ (try pose proof I) .. ]", "split; [ (try pose proof I) .. ]"},
       {"split; [ > left | right ]", "split; [> left | right ]"},
       {"let f x _ := (simpl) in f (A /\\ B) () ltac:(1) split",
        "let f := (fun x _ => simpl) in f (A /\\ B) () ltac:(1) split"},

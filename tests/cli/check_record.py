@@ -48,12 +48,13 @@ class WithCoq(Case):
         file = str(HERE / "beyond-the-model.v")
         self.call(0, "record", "--coq", "coqtop", file, "--out", "corpus")
         got = answers(lines_of((self.scratch / "corpus").read_text()))
-        for name in ("inside", "outside", "by_term", "in_ltac2"):
+        for name in ("inside", "outside", "program", "by_term", "in_ltac2"):
             self.assertEqual(got[name], NO_GOALS, name)
         self.assertEqual(got["posed"]["goals"], [{"hyps": [["x", "nat", "1"]], "concl": "True"}])
         self.assertEqual(got["shelves"]["shelved"], [{"hyps": [], "concl": "nat"}])
         self.assertEqual(got["left_in_ltac2"]["goals"], [{"hyps": [], "concl": "True"}] * 2)
         self.assertEqual(self.json(0, "conform", "--coq", "coqtop", "corpus")[-1]["passed"], len(got))
+        self.call(0, "conform", "--dialect", "coq-8.16", "corpus")
 
     def test_an_earlier_proof_that_fails_is_admitted(self) -> None:
         got = answers(self.record("Lemma a : False. fail 1. Qed. Lemma b : False. exact a. Qed."))

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -30,10 +29,8 @@ Standing standing_of(const fuzz::Verdict& verdict) {
 /// The sides of a series, less those that `arguments` replaces.
 fuzz::Job job_for(const Arguments& arguments, fuzz::Settings settings) {
   for (const Option& option : case_options()) settings.erase(option.name);
-  const std::array subjects = {"against", "coq", "mutant", "against-dialect"};
-  if (std::any_of(subjects.begin(), subjects.end(),
-                  [&](auto name) { return arguments.has(name); })) {
-    for (const char* name : subjects) settings.erase(name);
+  if (names_subject(arguments)) {
+    for (const char* name : kSubjectOptions) settings.erase(name);
   }
   if (arguments.has("dialect")) settings.erase("engines");
   Setup setup = setup_from(arguments, settings);

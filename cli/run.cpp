@@ -4,7 +4,9 @@
 
 #include "cli/dialect_note.h"
 #include "cli/options.h"
+#include "cli/run_subject.h"
 #include "cli/sides.h"
+#include "cli/subject_options.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
 #include "fuzz/ltac/judge.h"
@@ -32,6 +34,7 @@ Answer agreed_answer(const File& file, const Lemma& lemma, const Outcome& outcom
 }
 
 Status run(const Arguments& arguments) {
+  if (names_subject(arguments)) return run_subject(arguments);
   Dialect dialect = dialect_from(arguments);
   fuzz::LtacJudge judge(engines_from(arguments, dialect, "engine"),
                         fuel_from(arguments, kDefaultFuel));
@@ -81,12 +84,14 @@ Command run_command() {
       .details =
           "An outcome is the goals that are left, a failure with its level, a timeout, or "
           "`unsupported` with the reason. A tactic that fails is a result, not an error. `-` is "
-          "standard input.",
+          "standard input. With --against or --coq, the outcomes are that implementation's.",
       .example = "ltac-oracle run --json examples/levels.v",
-      .options = {{"engine", "NAME", "One engine, or `all` (default), which must agree"},
-                  dialect_option(),
-                  fuel_option(kDefaultFuel),
-                  json_option()},
+      .options = std::vector<Option>{{"engine", "NAME",
+                                      "One engine, or `all` (default), which must agree"},
+                                     dialect_option(),
+                                     fuel_option(kDefaultFuel),
+                                     json_option()} +
+                 subject_options(),
       .run = run,
   };
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "fuzz/base/files.h"
@@ -104,6 +106,11 @@ std::vector<Option> subject_options() {
        "Check the oracle's other dialect; with --against, the dialect to ask for", dialect_names()},
       {"case-timeout", "SECONDS",
        fmt::format("How long to wait for each answer (default: {})", kCaseTimeout)}};
+}
+
+bool names_subject(const Arguments& arguments) {
+  return std::any_of(kSubjectOptions.begin(), kSubjectOptions.end(),
+                     [&](const char* option) { return arguments.has(option); });
 }
 
 const Engine* mutant_from(const Arguments& arguments) {

@@ -1,6 +1,7 @@
 // The options that name another implementation.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <string>
@@ -15,6 +16,10 @@ namespace ltac::cli {
 /// `--against`, `--coq`, `--mutant`, `--case-timeout` and `--against-dialect`.
 /// A command that has these also has `dialect_option()`.
 std::vector<Option> subject_options();
+
+/// Those of them that name a subject.
+inline constexpr std::array kSubjectOptions = {"against", "coq", "mutant", "against-dialect"};
+bool names_subject(const Arguments& arguments);
 
 struct SubjectChoice {
   /// The oracle's: that of `--dialect`, else the subject's own, else `paper`.

@@ -115,6 +115,19 @@ class Fuzz(Case):
         self.assertEqual(summary["findings"][0]["kind"], "law")
 
 
+class Run(Case):
+    def test_it_prints_the_outcomes_of_another_implementation(self) -> None:
+        lemma = SCRIPT.format("first [ fail 2 ]")
+        for subject, level in ((["--against", TINY + " --bug"], 2), (["--coq", "coqtop"], 1)):
+            [line] = self.json(0, "run", *subject, "-", given=lemma)
+            self.assertEqual((line["name"], line["outcome"], line["level"]), ("t", "fail", level))
+        [line] = self.json(0, "run", "--against", TINY, "-", given=SCRIPT.format("try idtac"))
+        self.assertIn("does not claim the ltac profile", line["reason"])
+        [line] = self.json(1, "run", "--against", MISBEHAVING + " crash", "-",
+                           given=SCRIPT.format("exfalso"))
+        self.assertEqual(line["fault"], "crash")
+
+
 class Record(Case):
     def test_it_keeps_the_other_dialect(self) -> None:
         first = self.call(0, "record", "--dialect", "coq-8.16", "-",

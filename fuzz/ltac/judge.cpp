@@ -124,7 +124,7 @@ bool LtacJudge::is_for_subject(const Verdict& of_engines) const {
 }
 
 void LtacJudge::add_reply(LtacVerdict& verdict, const Lemma& lemma, const Expected& expected,
-                          Reply reply) {
+                          const Reply& reply) {
   // So few steps are within the fuel of any implementation.
   constexpr Fuel kFewSteps = 100;
   if (reply.fault) {
@@ -167,7 +167,7 @@ std::vector<LtacVerdict> LtacJudge::judge(Span<Lemma> lemmas) {
   if (asked.empty()) return verdicts;
   std::vector<Reply> replies = subject_->ask(asked);
   for (std::size_t i = 0; i < asked.size(); ++i) {
-    add_reply(verdicts[expected[i].first], asked[i], expected[i].second, std::move(replies[i]));
+    add_reply(verdicts[expected[i].first], asked[i], expected[i].second, replies[i]);
   }
   return verdicts;
 }

@@ -61,7 +61,8 @@ class LtacJudge : public Judge {
   };
 
   bool is_for_subject(const Verdict& of_engines) const;
-  void add_reply(LtacVerdict& verdict, const Lemma& lemma, const Expected& expected, Reply reply);
+  void add_reply(LtacVerdict& verdict, const Lemma& lemma, const Expected& expected,
+                 const Reply& reply);
   Effort attempt(std::size_t engine, Fuel fuel, bool is_rerun) override;
   std::optional<FindingKind> mismatch(std::size_t reference, std::size_t other) const override;
   Allowance allowance(std::size_t engine, Fuel spent) const override;

@@ -28,6 +28,15 @@ bool same_family(FindingKind a, FindingKind b) {
   return a == b || (is_wrong_answer(a) && is_wrong_answer(b));
 }
 
+/// A subject that says `timeout` has given a wrong answer: a wrong rule often makes a loop endless.
+FindingKind family_of(const Reduced& reduced) {
+  const Finding& finding = reduced.finding;
+  bool has_answered = !finding.sides.empty() && !finding.sides.back().json.empty();
+  bool has_clues = reduced.cause && !reduced.cause->clues.empty();
+  return finding.kind == FindingKind::Hang && has_answered && has_clues ? FindingKind::Result
+                                                                        : finding.kind;
+}
+
 double weight_of(const Clues& clues) {
   double weight = 0;
   for (const auto& [name, clue] : clues) weight += clue.weight;
@@ -43,7 +52,7 @@ Clues shared(Clues clues, const Clues& others) {
 /// in what sets it up and shows it, but have its clues in common.
 double likeness(const Group& group, const Reduced& b) {
   const Reduced& a = *group.shown;
-  if (!same_family(a.finding.kind, b.finding.kind)) return 0;
+  if (!same_family(family_of(a), family_of(b))) return 0;
   if (a.finding.flaky || b.finding.flaky) return a.finding.flaky == b.finding.flaky ? 1 : 0;
   if (!a.cause || !b.cause) return 0;
   if (!a.cause->title.empty() || !b.cause->title.empty())

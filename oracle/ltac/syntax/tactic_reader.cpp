@@ -6,6 +6,7 @@
 
 #include "oracle/base/limits.h"
 #include "oracle/ltac/syntax/keywords.h"
+#include "oracle/vernacular/declaration_reader.h"
 
 namespace ltac {
 
@@ -186,6 +187,9 @@ Expr TacticReader::branches(ExprKind kind, Offset at, Offset begin, Expr before)
   if (before != nullptr) kids.push_back(before);
   std::int64_t ellipsis = kNoEllipsis;
   for (std::int64_t index = 0;; ++index) {
+    if (is_modern() && tokens_.is("||") && !is_open_ended(*context_.signature)) {
+      throw ReadError(tokens_.at(), "Coq reads `||` as one token; write `| |`");
+    }
     bool is_empty = tokens_.is("|") || tokens_.is("||") || tokens_.is("]") || tokens_.is("..");
     kids.push_back(is_empty ? make(ExprKind::Idtac, tokens_.at(), {}) : sequence(Use::Tactic));
     if (ellipsis == kNoEllipsis && tokens_.accept("..")) ellipsis = index;

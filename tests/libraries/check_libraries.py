@@ -89,11 +89,13 @@ def ask_coq(file: Path, shown: list[Ending], args: list[str], folder: Path) -> l
     own = re.search(r"coq-prog-args: *\(([^)]*)\)", text)
     copy = folder / file.name
     copy.write_text(text, "latin-1")
-    command = ["coqc", "-q", "-w", "none", *args, *shlex.split(own[1] if own else ""), copy.name]
+    # With -vos, Coq would skip the proofs.
+    flags = [flag for flag in shlex.split(own[1] if own else "") if flag != "-vos"]
+    command = ["coqc", "-q", "-w", "none", *args, *flags, copy.name]
     done = subprocess.run(
         command, cwd=folder, capture_output=True, text=True, errors="replace", check=False
     )
-    return re.split(f"No object of basename {MARK}", done.stdout)[1::2] if not done.returncode else None
+    return None if done.returncode else done.stdout.split(f"No object of basename {MARK}")[1::2]
 
 
 def has_same_goals(line: Line, shown: str) -> bool:
@@ -101,7 +103,7 @@ def has_same_goals(line: Line, shown: str) -> bool:
         return re.sub(r"[\s()]|%type", "", text)
 
     theirs = [plain(goal) for goal in re.split(r"Existential \d+ =", shown)[1:]]
-    for goal in line["goals"]:
+    for goal in sorted(line["goals"], key=lambda goal: -len(goal["hyps"])):
         parts = [plain(f"|-{goal['concl']}]"), *(plain(part) for hyp in goal["hyps"] for part in hyp)]
         same = next((each for each in theirs if all(part in each for part in parts)), None)
         if same is None:

@@ -170,7 +170,7 @@ Term Elaborator::as_product(const Place& place, Term type) {
   if (type->is(TermKind::Prod)) return type;
   if (!type->head()->is(TermKind::Evar)) return nullptr;
   Term domain = fresh_type(place);
-  Term product = make_prod(space_, Name(), domain, fresh_type(under(place, Name(), domain)));
+  Term product = make_prod(space_, Name("x"), domain, fresh_type(under(place, Name(), domain)));
   return unifier_.unify(place.context, type, product) ? product : nullptr;
 }
 

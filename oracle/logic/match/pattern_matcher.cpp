@@ -11,6 +11,10 @@
 namespace ltac {
 namespace {
 
+bool has_meta(RawTerm raw) {
+  return raw->kind == RawKind::Meta || std::any_of(raw->parts.begin(), raw->parts.end(), has_meta);
+}
+
 /// False if two terms are open in several binders, which may be the same ones in another order.
 bool has_same_binders(Term a, Term b) {
   bool is_several = a->body()->is(TermKind::Open) && b->body()->is(TermKind::Open);
@@ -243,6 +247,10 @@ bool PatternMatcher::branch(Span<RawTerm> variables, std::uint32_t fields, RawTe
   if (fields == 0) return this->term(body, term, scopes);
   if (!term->is(TermKind::Lambda)) return false;
   Name name = fields <= variables.size() ? variables[variables.size() - fields]->name : Name();
+  if (!name.empty() && name != term->name && mentions_rel(space_, term->body(), 0) &&
+      has_meta(body)) {
+    return unsupported("a variable under a clause that renames its fields");
+  }
   Entered inner{name, term, entered_};
   entered_ = &inner;
   bool matches = branch(variables, fields - 1, body, term->body(), scopes);

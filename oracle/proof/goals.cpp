@@ -10,10 +10,8 @@ struct Goals::Join {
   Goals back;
 };
 
-Goals concat(Arena& arena, Goals front, Goals back) {
+Goals Goals::join(Arena& arena, Goals front, Goals back) {
   constexpr std::uint32_t kCheaperToCopy = 16;
-  if (front.empty()) return back;
-  if (back.empty()) return front;
   std::uint32_t size = front.size_ + back.size_;
   if (size <= kCheaperToCopy) {
     std::span<Goal> goals = arena.array<Goal>(size);

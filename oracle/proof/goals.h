@@ -30,10 +30,13 @@ class Goals {
     return joined_ ? flatten(arena) : Span<Goal>(static_cast<const Goal*>(data_), size_);
   }
 
-  friend Goals concat(Arena& arena, Goals front, Goals back);
+  friend Goals concat(Arena& arena, Goals front, Goals back) {
+    return front.empty() ? back : back.empty() ? front : join(arena, front, back);
+  }
 
  private:
   struct Join;
+  static Goals join(Arena& arena, Goals front, Goals back);
   Span<Goal> flatten(Arena& arena) const;
 
   const void* data_ = nullptr;  // A goal, an array of goals, or a Join.

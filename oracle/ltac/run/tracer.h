@@ -24,7 +24,7 @@ enum class Cause : std::uint8_t {
   NoOption,     ///< A `first` ran out of options.
   NoClause,     ///< A `match` ran out of clauses.
   NoProgress,   ///< A `progress` left the goal as it was.
-  GoalCount,    ///< The branches do not fit the number of goals.
+  GoalCount,    ///< Branches or a selector do not fit; `Raise::value` counts the goals.
   RanTactic,    ///< A tactic ran where a value was needed.
   NotTactic,    ///< A value that is no tactic was run; `Raise::value` is that value.
   NotFunction,  ///< The head of an application.

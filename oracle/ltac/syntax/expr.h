@@ -35,7 +35,7 @@ enum class ExprKind : std::uint8_t {
   Progress,  ///< kids: one
   Repeat,    ///< kids: one
   Do,        ///< kids: an Integer or a Variable, then the body
-  // Sugar in the `paper` dialect; see paper/expand.h.
+  // Sugar in the `paper` dialect; see expand.h.
   Try,       ///< kids: one
   OrElse,    ///< `a || b`. kids: a, b
   Solve,     ///< kids

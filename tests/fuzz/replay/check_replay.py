@@ -90,12 +90,14 @@ class Case(unittest.TestCase):
 
 class Agreement(Case):
     def test_corners_on_both_engines_with_mutants(self) -> None:
-        for engine, rule in (("natural", "SOLVED"), ("machine", "yield-solved-goal")):
+        borrowed = {"natural": ["SOLVED", "NOTATION"],
+                    "machine": ["yield-solved-goal", "run-notation", "yield-notation"]}
+        for engine, rules in borrowed.items():
             summary = self.replay(0, "--engine", engine, "--mutate", "10", str(FILES))
             self.assertEqual(summary["unsupported"], {})
             self.assertGreater(summary["compared"], 60)
             self.assertGreater(summary["mutants_compared"], 0.95 * summary["mutants"])
-            self.assertGreater(summary["rules"][rule], 0)
+            self.assertNotIn(0, [summary["rules"][rule] for rule in rules])
             self.assertGreater(summary["callbacks"], 0)
 
     def test_library_files(self) -> None:

@@ -390,7 +390,7 @@ class CommandReader {
     doubt(Doubt::Inference, Reach::File);
     if (!keyword.is("Canonical")) doubt(Doubt::Printing, Reach::Module);
     if (tokens_.is("Structure") || tokens_.is("Coercion")) tokens_.take();
-    if (has_body(tokens_) || keyword.is("Identity")) {
+    if (has_body(tokens_) || is_defined_by_proof(tokens_) || keyword.is("Identity")) {
       add_unmodelled(arena_, signature_, tokens_.expect_identifier(),
                      arena_.text(fmt::format("it is declared by {}", source_)));
     }

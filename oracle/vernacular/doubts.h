@@ -38,6 +38,7 @@ struct ClosedModule {
   const Declared* declared;
   const Effect* effects;
   const ClosedModule* older;
+  bool has_modules;
 };
 
 struct FileState {
@@ -57,6 +58,7 @@ struct FileState {
   /// Those that an `Import` of an unknown module has not yet been taken to bring in.
   const ClosedModule* closed = nullptr;
   bool is_imported = false;  ///< The innermost open module is a `Module Import`.
+  bool has_modules = false;  ///< It holds other modules, or has imported some.
   bool has_foreign_grammar = false;
   bool nests_proofs = false;
 };

@@ -11,6 +11,7 @@ bool needs_proof(const Prefix& prefix, const Tokens& tokens) {
   if (tokens.is("Add")) return has_word(tokens, "Morphism");
   if (tokens.is("Derive")) return has_word(tokens, "SuchThat");
   if (tokens.is("Function")) return has_word(tokens, "measure wf");
+  if (is_among(tokens, "Coercion Canonical SubClass")) return is_defined_by_proof(tokens);
   if (!is_among(tokens, "Instance Let Fixpoint CoFixpoint") || prefix.is_program) return false;
   // Of mutual functions, the last may be the one without a body.
   Tokens last = tokens;

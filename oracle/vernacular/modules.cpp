@@ -13,6 +13,12 @@ namespace {
 constexpr std::string_view kBuiltInModules = "Nat Logic Datatypes Peano List Bool PeanoNat Top";
 
 void bring_in(Arena& arena, Signature& signature, const ClosedModule& module) {
+  if (module.has_modules) {
+    // Its modules may hide any of those that we know.
+    FileState& state = edit_state(arena, signature);
+    state.modules = {};
+    state.has_modules = true;
+  }
   for (const Declared* own = module.declared; own != nullptr; own = own->older) {
     add_unmodelled(arena, signature, own->global->name, "it comes from a module");
   }
@@ -59,6 +65,7 @@ void open_section(Tokens& tokens, Arena& arena, Signature& signature, bool is_mo
   if (!has_sentences) {
     FileState& state = edit_state(arena, signature);
     state.modules = state.modules.with(arena, name, nullptr);
+    state.has_modules = true;
     cast_doubt(arena, signature, {Doubt::Inference, source, Reach::File});
     if (is_imported) import_unknown(arena, signature, source);
     return;
@@ -67,6 +74,7 @@ void open_section(Tokens& tokens, Arena& arena, Signature& signature, bool is_mo
   FileState& state = edit_state(arena, signature);
   state.effects = nullptr;
   state.is_imported = is_imported;
+  state.has_modules = false;
   if (imports_parameter) import_unknown(arena, signature, source);
 }
 
@@ -95,7 +103,9 @@ void end_section(Tokens& tokens, Arena& arena, Signature& signature) {
   FileState& state = edit_state(arena, signature);
   state.nests_proofs = left.nests_proofs;
   if (!section->is_module) return;
-  state.closed = arena.make<ClosedModule>(section->declared, left.effects, left.closed);
+  state.closed =
+      arena.make<ClosedModule>(section->declared, left.effects, left.closed, left.has_modules);
+  state.has_modules = true;
   state.modules = state.modules.with(arena, name, state.closed);
   if (left.is_imported) bring_in(arena, signature, *state.closed);
 }

@@ -104,6 +104,14 @@ bool has_body(Tokens tokens) {
   return false;
 }
 
+bool is_defined_by_proof(Tokens tokens) {
+  bool has_type = has_word(tokens, ":") && !has_body(tokens);
+  // `>->` is `>` and `->`.
+  while (!tokens.at_period() && !(tokens.take().text == ">" && tokens.is("->"))) {
+  }
+  return has_type && tokens.at_period();
+}
+
 bool has_word(Tokens tokens, std::string_view words) {
   while (!tokens.at_period() && !is_among(tokens, words)) tokens.take();
   return !tokens.at_period();

@@ -31,6 +31,8 @@ Prefix read_prefix(Tokens& tokens);
 
 /// Whether the sentence has a `:=` of its own, outside brackets and not that of a `let`.
 bool has_body(Tokens tokens);
+/// Of a `Coercion` or its kin: whether it has a type and no body, and so no `A >-> B` either.
+bool is_defined_by_proof(Tokens tokens);
 /// Whether the rest of the sentence has one of the words.
 bool has_word(Tokens tokens, std::string_view words);
 /// Whether the parentheses of the sentence match.

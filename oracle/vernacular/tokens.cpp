@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "oracle/base/limits.h"
 #include "oracle/base/unicode.h"
@@ -91,6 +92,36 @@ std::string describe(const Token& token) {
   return fmt::format("`{}{}`", token.kind == TokenKind::Meta ? "?" : "", token.text);
 }
 
+/// Of the numeral that starts `text`, which may be hexadecimal and have `_`, a fraction or an
+/// exponent.
+std::size_t numeral_bytes(std::string_view text) {
+  std::string_view digits = "0123456789_";
+  std::size_t end = 0;
+  // Takes `mark` and the digits after it, if both are there.
+  auto take = [&](std::string_view mark, std::string_view sign = "") {
+    std::size_t first = end + mark.size() + sign.size();
+    bool is_there = text.substr(end).starts_with(std::string(mark).append(sign)) &&
+                    first < text.size() && text[first] != '_' &&
+                    digits.find(text[first]) != std::string_view::npos;
+    if (is_there) end = std::min(text.find_first_not_of(digits, first), text.size());
+    return is_there;
+  };
+  const std::string_view decimal = std::exchange(digits, "0123456789_abcdefABCDEF");
+  bool is_hexadecimal = take("0x") || take("0X");
+  if (!is_hexadecimal) {
+    digits = decimal;
+    take("");
+  }
+  if (end == text.size() || std::string_view(".eEpP").find(text[end]) == std::string_view::npos)
+    return end;
+  take(".");
+  digits = decimal;
+  for (std::string_view mark : {is_hexadecimal ? "p" : "e", is_hexadecimal ? "P" : "E"}) {
+    if (take(mark) || take(mark, "+") || take(mark, "-")) break;
+  }
+  return end;
+}
+
 }  // namespace
 
 Tokens::Tokens(std::string_view text) : text_(text), current_(scan(0)) {}
@@ -119,10 +150,7 @@ Token Tokens::scan(Offset from) const {
     std::size_t size = word_bytes(rest);
     return token(rest.substr(0, size) == "_" ? TokenKind::Symbol : TokenKind::Word, size);
   }
-  if (is_digit(rest[0])) {
-    return token(TokenKind::Number,
-                 std::find_if_not(rest.begin(), rest.end(), is_digit) - rest.begin());
-  }
+  if (is_digit(rest[0])) return token(TokenKind::Number, numeral_bytes(rest));
   if (rest[0] == '"') return token(TokenKind::String, string_end(text_, at) - at, 1, 1);
   if (rest[0] == '?' && letter_bytes(rest.substr(1)) > 0) {
     return token(TokenKind::Meta, 1 + word_bytes(rest.substr(1)), 1);
@@ -175,6 +203,9 @@ Name Tokens::expect_identifier() {
 
 std::uint64_t Tokens::expect_number(std::uint64_t most, std::string_view what) {
   if (!is(TokenKind::Number)) expected("a number");
+  if (!std::all_of(current_.text.begin(), current_.text.end(), is_digit)) {
+    throw NotModelled(at(), "a numeral with anything but decimal digits is not modelled");
+  }
   std::uint64_t number = 0;
   for (char c : current_.text) {
     if (__builtin_mul_overflow(number, 10, &number) ||

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "oracle/ltac/syntax/primitive_syntax.h"
 #include "oracle/vernacular/declaration_reader.h"
 #include "oracle/vernacular/doubts.h"
@@ -139,6 +141,7 @@ void ScriptTactics::give_up(Tokens start, const std::string& why) {
   for (const Header& header : headers_of(start)) {
     // Any earlier tactic may call one that is redefined.
     if (header.redefines) give_up_all(why);
+    if (header.redefines && !scopes_.empty()) scopes_.back().redefines = true;
     if (!header.redefines) add_name(header.name);
     context_.tactics[header.name] = fmt::format("in {}: {}", header.name.text(), why);
   }
@@ -154,8 +157,19 @@ void ScriptTactics::give_up_all(const std::string& why) {
   globals_ = {};
 }
 
+/// A module's tactics come back with each `Import`, over those that have been defined since.
+void ScriptTactics::note_import() {
+  auto is_modelled = [&](Name name) { return has(name) && context_.tactics[name].empty(); };
+  if (may_import_redefinition_ ||
+      std::any_of(importable_.begin(), importable_.end(), is_modelled)) {
+    give_up_all("a tactic that an imported module may replace is not modelled");
+  }
+}
+
 void ScriptTactics::note_change(Tokens sentence, const Signature& before, const Signature& after) {
   if (modelled_.empty() || sentence.is("End")) return;
+  if (!is_among(sentence, "Require From") && has_word(sentence, "Import Export Include"))
+    note_import();
   const FileState& was = state_of(before);
   const FileState& is = state_of(after);
   bool changes = was.shadowed.effect != is.shadowed.effect ||
@@ -181,10 +195,12 @@ void ScriptTactics::close_scope(bool is_module) {
   scopes_.pop_back();
   definitions_ = scope.definitions;
   if (is_module && scope.redefines) give_up_all("`::=` in a module is not modelled");
+  may_import_redefinition_ |= is_module && scope.redefines;
   for (auto each = scope.hidden.rbegin(); each != scope.hidden.rend(); ++each) {
     depths_[each->name] = each->depth;
     if (is_module) {
       // An `Import` may bring it back at any time.
+      importable_.push_back(each->name);
       context_.tactics[each->name] =
           fmt::format("{} comes from a module, which is not modelled", each->name.text());
     } else if (each->reason) {

@@ -50,6 +50,7 @@ class ScriptTactics {
   void read_group(const Signature& signature, std::vector<Definition>& group);
   void add_name(Name name);
   void give_up(Tokens start, const std::string& why);
+  void note_import();
   void give_up_all(const std::string& why);
 
   Tokens& tokens_;
@@ -61,6 +62,8 @@ class ScriptTactics {
   std::vector<Scope> scopes_;
   std::unordered_map<Name, std::size_t, NameHash> depths_;  ///< Of the scope of each, from 1.
   std::vector<Name> modelled_;
+  std::vector<Name> importable_;  ///< What closed modules define.
+  bool may_import_redefinition_ = false;
   std::unordered_set<Name, NameHash> globals_;
 };
 

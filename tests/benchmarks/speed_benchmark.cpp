@@ -119,9 +119,10 @@ void parsed(benchmark::State& state, const Engine* engine) {
 /// Generates, runs and compares as a job of `fuzz` does.
 void campaign(benchmark::State& state, const std::vector<const Engine*>& engines,
               gen::Strategy strategy) {
-  std::unique_ptr<fuzz::Checker> checker =
-      fuzz::ltac_language({.cases = {.strategy = strategy}, .engines = engines})
-          .make_checker(kSeed);
+  fuzz::LtacOptions options;
+  options.cases.strategy = strategy;
+  options.engines = engines;
+  std::unique_ptr<fuzz::Checker> checker = fuzz::ltac_language(options).make_checker(kSeed);
   fuzz::Tally tally;
   for ([[maybe_unused]] auto iteration : state) {
     checker->check(tally.cases, tally.cases + kLemmas, tally);

@@ -32,7 +32,9 @@ constexpr std::string_view kQuiet =
     "PropExtensionality PropExtensionalityFacts Psatz Recdef RelationClasses Relation_Operators "
     "SetoidClass SetoidList Sorted Sorting Sumbool Wellfounded Wf_Z Wf_nat ZArith ZArithRing "
     "ZArith_base ZAxioms ZProperties Zbool Zdiv Znat Znumtheory Zorder";
-/// The same, but users' own libraries often have these names, so they need their folder.
+/// But for this name, which `Le` and those that export it give to another proof.
+constexpr std::string_view kRebound = "le_0_n";
+/// As the quiet ones, but users' own libraries often have these names, so they need their folder.
 constexpr std::string_view kQuietInFolder = "Basics Equality Init Syntax Tactics Utils Wf";
 /// They change tactics, options or sorts.
 constexpr std::string_view kForeign =
@@ -106,6 +108,7 @@ bool import_library(Arena& arena, Signature& signature, std::string_view library
   if (path.is_quiet()) {
     cast_doubt(arena, signature, {Doubt::Syntax, source});
     cast_doubt(arena, signature, {Doubt::Printing, source});
+    cast_doubt(arena, signature, {.doubt = Doubt::Word, .source = source, .word = Name(kRebound)});
   } else {
     cast_doubt(arena, signature, {Doubt::Names, source});
   }

@@ -22,9 +22,10 @@ def main() -> int:
     prelude = (SOURCES / "prelude.cpp").read_text()
     names = re.findall(r"(?:Inductive |Definition |Axioms \(|\n  \()(\w+) ", prelude)
     names += ["nil", "cons", "pair", "eq_refl", "pred", "inl", "inr", "le_n", "le_S"]
+    names = [name for name in names if name not in words_of("kRebound")]
     # `EqNotations` is a module of the prelude.
     libraries = sorted({*words_of("kQuiet"), *words_of("kPlain")} - {"EqNotations"})
-    probe = "Locate mark. Check (" + ", ".join([*(f"@{name}" for name in names), TERM]) + ").\n"
+    probe = "Locate mark. Check (" + "".join(f"let _ := @{name} in " for name in names) + TERM + ").\n"
     script = f"Require Import List Bool. Require {' '.join(libraries)}.\nSet Printing All.\n{probe}"
     for library in libraries:
         script += f"Module Of{library}. Require Import {library}. {probe} End Of{library}.\n"

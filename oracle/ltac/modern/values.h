@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <optional>
 
+#include "oracle/base/budget.h"
 #include "oracle/ltac/syntax/expr.h"
 #include "oracle/proof/dialect.h"
 #include "oracle/proof/goal_layer.h"
-#include "oracle/base/budget.h"
 
 namespace ltac::modern {
 

@@ -94,7 +94,8 @@ TEST(Trace, WatchingChangesNoOutcome) {
         Trace it = trace_lemma(*engine, lemma, ends ? 300'000 : 300, {.steps = 60});
         EXPECT_EQ(it.outcome, summarize(answer_of(lemma, plain))) << engine->name << '\n'
                                                                   << print_script(lemma);
-        EXPECT_FALSE(it.steps.empty());
+        // No engine runs a sentence whose selector names a goal that is not there.
+        EXPECT_EQ(it.steps.empty(), plain.spent == 0) << print_script(lemma);
       }
     }
   }

@@ -50,7 +50,7 @@ void add_cases(std::vector<RecordedCase>& cases, const std::string& name, const 
                Fuel fuel) {
   std::vector<RecordedCase> own = cases_of(source);
   for (RecordedCase& recorded : own) {
-    recorded.name = own.size() == 1 ? name : name + ":" + recorded.name;
+    recorded.name = own.size() == 1 ? name : (name + ":").append(recorded.name);
     for (const DialectRow& row : kDialects) {
       Arena arena;
       try {

@@ -1,6 +1,7 @@
 // Coq's tactics as our trees, and back; plugin/tree.ml is the other half.
 #pragma once
 
+#include <tuple>
 #include <unordered_map>
 #include <vector>
 
@@ -17,7 +18,11 @@ struct Place {
   std::uint32_t end = 0;
 
   static Place read(Reply& reply);
-  auto operator<=>(const Place&) const = default;
+  bool operator==(const Place&) const = default;
+  bool operator<(const Place& other) const {
+    return std::tie(file, line, begin, end) <
+           std::tie(other.file, other.line, other.begin, other.end);
+  }
 };
 
 /// What the search needs to know of a clause. Its patterns stay with Coq.

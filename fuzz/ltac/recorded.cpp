@@ -50,7 +50,7 @@ void add_cases(std::vector<RecordedCase>& cases, const std::string& name, const 
                Fuel fuel) {
   std::vector<RecordedCase> own = cases_of(source);
   for (RecordedCase& recorded : own) {
-    recorded.name = own.size() == 1 ? name : (name + ":").append(recorded.name);
+    recorded.name = own.size() == 1 ? name : name + ":" + recorded.name;
     for (const DialectRow& row : kDialects) {
       Arena arena;
       try {
@@ -77,7 +77,7 @@ std::vector<RecordedCase> cases_of(const Campaign& campaign, const std::string& 
   std::vector<RecordedCase> cases;
   for (const Group& group : campaign.findings()) {
     for (const auto& [path, finding] : reduced_files(campaign, group)) {
-      std::string place = folder + "/" + path;
+      std::string place = (folder + "/").append(path);
       for (std::size_t i = 0; i < finding->earlier.size(); ++i) {
         add_cases(cases, path + ":earlier-" + std::to_string(i + 1), {place, finding->earlier[i]},
                   fuel);

@@ -37,7 +37,7 @@ class ChildSubject : public Subject {
       reason = "the child could not be started again";
     }
     replies.resize(lemmas.size(), not_asked(reason));
-    if (unblamed_) replies[unblamed_->shown_at] = std::exchange(unblamed_, {})->reply;
+    if (auto fault = std::exchange(unblamed_, {})) replies[fault->shown_at] = fault->reply;
     return replies;
   }
 

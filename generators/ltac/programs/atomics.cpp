@@ -20,7 +20,8 @@ Expr Generator::atomic(Aim aim) {
     bool may_fail =
         primitive.kind != Cut && primitive.kind != Exfalso && (!applies || !before.sure);
     if (has(Profile::Terms) && takes_proof(make_primitive(arena_, primitive)) && chance(12)) {
-      return make(ExprKind::By, {make(primitive), aside(choices_.between(1, 3), any_aim())});
+      Aim proof_aim = any_aim();  // Apart, as compilers differ in the order of arguments.
+      return make(ExprKind::By, {make(primitive), aside(choices_.between(1, 3), proof_aim)});
     }
     if (aim != kSucceed || !may_fail || chance(15)) return make(primitive);
     if (has(Profile::Ltac) && chance(70)) return make(ExprKind::Try, {make(primitive)});

@@ -2,6 +2,7 @@
 // offer candidates, and its order on cases.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <functional>
@@ -98,5 +99,14 @@ class Search {
   Identity identity_;
   std::unordered_set<Hash> rejected_;
 };
+
+/// `items` without item `index`.
+template <class T>
+Span<T> without(Arena& arena, Span<T> items, std::size_t index) {
+  std::span<T> rest = arena.array<T>(items.size() - 1);
+  std::copy(items.begin() + index + 1, items.end(),
+            std::copy_n(items.begin(), index, rest.begin()));
+  return rest;
+}
 
 }  // namespace ltac::fuzz

@@ -120,18 +120,11 @@ class Reducer {
     for (std::size_t i = first; i < end && end - first > 1; ++i) {
       if (is_let && share_a_name(node->names[i].text(), trees_.text_of(node->body()))) continue;
       ExprNode shorter = *node;
-      shorter.kids = without(node->kids, i);
-      if (is_let) shorter.names = without(node->names, i);
+      shorter.kids = fuzz::without(arena_, node->kids, i);
+      if (is_let) shorter.names = fuzz::without(arena_, node->names, i);
       if (offer(site, make_expr(arena_, shorter))) return true;
     }
     return false;
-  }
-
-  template <class T>
-  Span<T> without(Span<T> items, std::size_t index) {
-    std::span<T> copy = arena_.copy(items);
-    std::copy(copy.begin() + index + 1, copy.end(), copy.begin() + index);
-    return copy.first(copy.size() - 1);
   }
 
   bool blank(const gen::Site& site) {

@@ -112,15 +112,6 @@ bool drop_runs(Arena& arena, Span<T> items, Offer offer) {
   return false;
 }
 
-/// `items` without item `index`.
-template <class T>
-Span<T> without(Arena& arena, Span<T> items, std::size_t index) {
-  std::span<T> rest = arena.array<T>(items.size() - 1);
-  std::copy(items.begin() + index + 1, items.end(),
-            std::copy_n(items.begin(), index, rest.begin()));
-  return rest;
-}
-
 /// Takes one off each number that is above `floor`.
 Expr lower_all(Arena& arena, Expr expr, std::int64_t floor);
 
